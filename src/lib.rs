@@ -1,0 +1,1 @@
+//! A tantivy tokenizer for mixed Chinese and Japanese text.
