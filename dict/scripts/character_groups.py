@@ -50,9 +50,11 @@ def prefer_taiwan_form(
 
     def preference(character: str) -> tuple[int, ...]:
         # Big5 alone will not do: it holds 体 and 机 as rare characters in their own right.
-        traditional = character in to_traditional.get(character, [character])
-        standard = character in to_taiwan.get(character, [character])
-        return traditional, standard, _big5_level(character), frequency[character], -ord(character)
+        standard = any(
+            character in to_taiwan.get(traditional, [traditional])
+            for traditional in to_traditional.get(character, [character])
+        )
+        return standard, _big5_level(character), frequency[character], -ord(character)
 
     return preference
 

@@ -53,7 +53,8 @@ def differing_only_in(
 def regional(tables: Iterable[Table], normalise: Normalise) -> list[list[str]]:
     """Return one sorted group for each row of `tables`, the regional words first.
 
-    Rows are not joined: 文件 is Taiwan's 檔案 and 文檔 is its 文件, yet 檔案 is not 文檔.
+    Rows are not joined, as a word may have two senses: 文件 is a file (檔案) on the mainland
+    and a document (文檔) in Taiwan.
     """
     groups: dict[frozenset[str], list[str]] = {}
     for table in tables:
