@@ -1,0 +1,81 @@
+//! Street addresses, found from their first number.
+
+use super::pattern::{Join, Pattern};
+use super::{Match, Sort};
+use crate::Kind;
+use crate::normalize::FIRST;
+
+#[rustfmt::skip]
+const UNITS: &[&[char]] = &[
+    &['段'], &['巷'], &['弄'], &['號'], &['樓'], &['室'], &['丁', '目'], &['番', '地'], &['番'],
+];
+#[rustfmt::skip]
+const STREETS: &[&[char]] = &[
+    &['大', '道'], &['大', '街'], &['東', '路'], &['西', '路'], &['南', '路'], &['北', '路'],
+    &['中', '路'], &['路'], &['街'],
+];
+const MAX_PLACE_NAME: usize = 4;
+
+/// The address whose first number is `number`: 臺北市中山北路二段45號, 港區六本木6丁目10番1號.
+pub(super) fn find(number: Pattern) -> Option<Match> {
+    let mut address = number.word(UNITS)?;
+    let mut components = 1;
+    while let Some(longer) = address.number().and_then(|number| number.word(UNITS)) {
+        address = longer;
+        components += 1;
+    }
+    while let Some(longer) = (address.one_of(&['之', '-'], Join::Part))
+        .map_or(address.digits(1..=3, Join::Part).filter(|it| it.next() == '-'), Pattern::number)
+    {
+        address = longer.one_of(&['號'], Join::Part).unwrap_or(longer);
+        components += 1;
+    }
+    address.optional = [0; 2];
+
+    let has = |c| number.cells.chars[number.end..address.end].contains(&c);
+    address = match address.word_before(STREETS) {
+        Some(street) if has('號') => with_name(street).or_else(|| with_short_name(street))?,
+        _ if has('目') || has('地') => with_name(address).unwrap_or(address),
+        _ if has('番') && has('號') && components > 1 => with_name(address).unwrap_or(address),
+        _ => return None,
+    };
+    while is_division(address.previous())
+        && let Some(division) = address.take_before(1, Join::Part)
+        && let Some(named) = with_name(division).or_else(|| with_short_name(division))
+    {
+        address = named;
+    }
+    Some(address.finish(Kind::Address, Sort::Address))
+}
+
+fn is_division(c: char) -> bool {
+    matches!(c, '省' | '縣' | '市' | '區' | '鄉' | '鎮' | '都' | '府' | '郡')
+}
+
+/// Takes in the place name before `pattern`, if a division or the edge of the Han text bounds it.
+fn with_name(pattern: Pattern) -> Option<Pattern> {
+    let cells = pattern.cells;
+    let available = han_before(pattern);
+    // A name may itself end like a division (京都府), so look behind two characters first.
+    let after_division = [2, 3, 4, 1]
+        .into_iter()
+        .find(|&len| len + 2 <= available && is_division(cells.chars[pattern.start - len - 1]));
+    let len = after_division.or((1..=3).contains(&available).then_some(available))?;
+    let is_led = len == 3 && after_division.is_none() && is_lead_in(cells.chars[pattern.start - 3]);
+    pattern.take_before(len - usize::from(is_led), Join::Part)
+}
+
+/// Whether `c` is a preposition or copula, which comes before an address and not in it.
+fn is_lead_in(c: char) -> bool {
+    matches!(c, '在' | '於' | '到' | '至' | '從' | '是' | '為' | '的' | '往' | '住' | '去')
+}
+
+/// Takes in two characters, the length of most place names.
+fn with_short_name(pattern: Pattern) -> Option<Pattern> {
+    (han_before(pattern) >= 2).then(|| pattern.take_before(2, Join::Part))?
+}
+
+fn han_before(pattern: Pattern) -> usize {
+    let before = pattern.cells.classes.get(FIRST..pattern.start).unwrap_or_default();
+    before.iter().rev().take(MAX_PLACE_NAME + 2).take_while(|class| class.is_han()).count()
+}

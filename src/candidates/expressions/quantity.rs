@@ -1,0 +1,84 @@
+//! Numbers, and what they lead to: money, percentages and fractions.
+
+use super::pattern::{Join, Pattern};
+use super::{Match, Sort, address, calendar};
+use crate::Kind;
+use crate::normalize::Class;
+
+/// Where one starts another, the longer comes first.
+#[rustfmt::skip]
+const CURRENCIES: &[&[char]] = &[
+    &['元'], &['圓'], &['塊', '錢'], &['美', '元'], &['美', '金'], &['日', '元'], &['日', '圓'],
+    &['歐', '元'], &['港', '元'], &['港', '幣'], &['臺', '幣'], &['韓', '元'], &['韓', '圓'],
+    &['英', '鎊'], &['法', '郎'], &['盧', '布'], &['新', '臺', '幣'], &['人', '民', '幣'],
+    &['ド', 'ル'], &['ユ', 'ー', 'ロ'], &['ポ', 'ン', 'ド'], &['ウ', 'ォ', 'ン'],
+];
+const CURRENCY_SIGNS: &[&[char]] = &[&['$'], &['¥'], &['€'], &['£'], &['₩']];
+
+/// Offers the number at `here`, and the expressions that are built on it.
+pub(super) fn find<'a>(here: Pattern<'a>, offer: &mut impl FnMut(Match<'a>)) {
+    let Some(number) = here.number() else { return };
+    if number.len() > 1 {
+        offer(number.finish(Kind::Number, Sort::Number));
+    }
+    if number.previous() == '第' {
+        let ordinal = number.take_before(1, Join::Loose);
+        return ordinal.into_iter().for_each(|it| offer(it.finish(Kind::Number, Sort::Ordinal)));
+    }
+    let approximate = approximate(number);
+    if let Some(approximate) = approximate {
+        offer(approximate.finish(Kind::Number, Sort::Approximate));
+    }
+    let found = match number.next() {
+        '年' | '月' => calendar::date(number),
+        '日' => money(number).or_else(|| calendar::date(number)),
+        '時' | '點' => calendar::time(number),
+        '%' | '‰' => number.take(Join::Loose).map(percent),
+        'パ' => number.word(&[&['パ', 'ー', 'セ', 'ン', 'ト']]).map(percent),
+        '分' | '/' => fraction(number),
+        '段' | '巷' | '弄' | '號' | '丁' | '番' => address::find(number),
+        _ => money(approximate.unwrap_or(number)),
+    };
+    found.map(offer);
+}
+
+/// 150多, 70餘萬.
+fn approximate(number: Pattern) -> Option<Pattern> {
+    let more = number.one_of(&['多', '餘'], Join::Loose)?;
+    Some(more.one_of(&['萬', '億'], Join::Loose).unwrap_or(more))
+}
+
+fn percent(pattern: Pattern) -> Match {
+    pattern.finish(Kind::Percent, Sort::Percent)
+}
+
+fn money(number: Pattern) -> Option<Match> {
+    let amount = number.word(CURRENCIES).or_else(|| {
+        let signed = number.word_before(CURRENCY_SIGNS)?;
+        let country = signed.cells.spelling(signed.start.saturating_sub(1));
+        match country {
+            "nt" | "us" | "hk" => signed.take_before(1, Join::Part),
+            _ => Some(signed),
+        }
+    })?;
+    Some(amount.finish(Kind::Money, Sort::Money))
+}
+
+/// 三分之一, 4分の1, 3/4, and 百分之五, which is a percentage.
+fn fraction(first: Pattern) -> Option<Match> {
+    let whole = if first.next() == '/' {
+        let short = 1..=3;
+        Pattern::at(first.cells, first.start).digits(short.clone(), Join::Part)?;
+        let whole = first.take(Join::Loose)?.digits(short, Join::Loose)?;
+        (whole.next() != '/' && whole.next_class() != Class::Letter).then_some(whole)?
+    } else {
+        let mut whole = first.take(Join::Loose)?.one_of(&['之', 'の'], Join::Loose)?.number()?;
+        whole.optional[0] |= std::mem::take(&mut whole.parts);
+        whole
+    };
+    Some(if first.len() == 1 && first.cells.chars[first.start] == '百' {
+        percent(whole)
+    } else {
+        whole.finish(Kind::Fraction, Sort::Fraction)
+    })
+}

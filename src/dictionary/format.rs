@@ -1,0 +1,173 @@
+//! The compiled file: a small header, then tables that are read in place.
+//! `docs/dictionaries.md` gives the layout.
+
+use std::ops::Range;
+
+use bincode::config::Config;
+use serde::{Deserialize, Serialize};
+
+use super::hash::{Bucket, Table};
+use super::records::{
+    CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, PairRecord, TripleRecord,
+};
+use crate::normalize::Class;
+use crate::{Error, Result};
+
+const MAGIC: [u8; 8] = *b"TANTIHAN";
+const VERSION: u32 = 1;
+const HEADER_BYTES: usize = 64;
+/// The bytes up to and including the checksum, which covers everything after them.
+const CHECKED_FROM: usize = 16;
+/// Sections start on cache lines, so that no record straddles two.
+const ALIGNMENT: usize = 64;
+const SECTIONS: usize = 9;
+/// The number of weights for the generators' features.
+pub(crate) const RULE_COUNT: usize = 1024;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    magic: [u8; 8],
+    version: u32,
+    checksum: u32,
+    words: u32,
+    section_bytes: [u32; SECTIONS],
+}
+
+fn encoding() -> impl Config {
+    bincode::config::legacy().with_limit::<HEADER_BYTES>()
+}
+
+/// The tables of a dictionary, in the order of the file.
+#[derive(Clone, Copy)]
+pub(crate) struct Tables<'a> {
+    /// The ID of each folded character of the basic plane, or 0. Common ones have low IDs.
+    pub ids: &'a [[u8; 2]; 1 << 16],
+    pub chars: &'a [CharRecord],
+    pub contexts: &'a [ContextRecord; CONTEXT_COUNT],
+    pub rules: &'a [[u8; 2]; RULE_COUNT],
+    pub pairs: Table<'a, PairRecord>,
+    pub triples: Table<'a, TripleRecord>,
+    /// An FST of the words of four or more characters, keyed by big-endian IDs.
+    pub long_words: &'a [u8],
+}
+
+impl Tables<'_> {
+    /// The ID of a folded character, which is its class if the dictionary lacks it.
+    #[inline(always)]
+    pub fn id(&self, c: char, class: Class) -> u16 {
+        let code = u16::try_from(c).unwrap_or(0);
+        u16::from_le_bytes(self.ids[usize::from(code)]).max(class as u16)
+    }
+}
+
+/// Where the tables of a file are.
+pub(super) struct Layout {
+    pub checksum: u32,
+    pub words: usize,
+    sections: [Range<usize>; SECTIONS],
+}
+
+impl Layout {
+    /// Reads the header, and checks that the tables are all there.
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        if bytes.is_empty() || !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
+            return Err(invalid("it does not start like a file that `tantivy-han train` writes"));
+        }
+        let (header, _): (Header, _) = bincode::serde::decode_from_slice(bytes, encoding())
+            .map_err(|_| invalid("it is truncated inside its header"))?;
+        match header.version {
+            VERSION => {}
+            0 => return Err(invalid("its header is corrupt")),
+            found => return Err(Error::NewerDictionary { found, supported: VERSION }),
+        }
+
+        let mut end = HEADER_BYTES as u64;
+        let sections = header.section_bytes.map(|len| {
+            let start = end.next_multiple_of(ALIGNMENT as u64);
+            end = start + u64::from(len);
+            start as usize..end as usize
+        });
+        if end != bytes.len() as u64 {
+            let found = bytes.len();
+            return Err(invalid(format!(
+                "it is truncated or corrupt: it has {found} bytes, and its header says {end}"
+            )));
+        }
+        Ok(Self { checksum: header.checksum, words: header.words as usize, sections })
+    }
+
+    /// Checks everything that look-ups trust.
+    pub fn verify(&self, bytes: &[u8]) -> Result<()> {
+        if crc32fast::hash(&bytes[CHECKED_FROM..]) != self.checksum {
+            return Err(invalid("it is corrupt: its checksum does not match"));
+        }
+        let is_sound = |tables: &Tables| {
+            let is_known = |id| usize::from(id) < tables.chars.len();
+            is_known(FIRST_ID - 1)
+                && tables.ids.iter().all(|&id| is_known(u16::from_le_bytes(id)))
+                && !(tables.pairs.buckets.is_empty() || tables.pairs.records.is_empty())
+                && !(tables.triples.buckets.is_empty() || tables.triples.records.is_empty())
+                && fst::raw::Fst::new(tables.long_words).is_ok_and(|fst| fst.verify().is_ok())
+        };
+        match self.tables(bytes) {
+            Some(tables) if is_sound(&tables) => Ok(()),
+            _ => Err(invalid("it is corrupt: its tables do not fit together")),
+        }
+    }
+
+    #[inline]
+    pub fn tables<'a>(&self, bytes: &'a [u8]) -> Option<Tables<'a>> {
+        fn records<R: bytemuck::Pod>(bytes: &[u8]) -> Option<&[R]> {
+            bytemuck::try_cast_slice(bytes).ok()
+        }
+        let section = |index: usize| &bytes[self.sections[index].clone()];
+        Some(Tables {
+            ids: records(section(0))?.try_into().ok()?,
+            chars: records(section(1))?,
+            contexts: records(section(2))?.try_into().ok()?,
+            rules: records(section(3))?.try_into().ok()?,
+            pairs: Table { buckets: records::<Bucket>(section(4))?, records: records(section(5))? },
+            triples: Table { buckets: records(section(6))?, records: records(section(7))? },
+            long_words: section(8),
+        })
+    }
+}
+
+fn invalid(reason: impl Into<String>) -> Error {
+    Error::InvalidDictionary(reason.into())
+}
+
+#[cfg(feature = "train")]
+impl Tables<'_> {
+    /// The file for these tables, which hold `words` words.
+    pub fn to_file(self, words: usize) -> Vec<u8> {
+        use bytemuck::cast_slice;
+        let sections: [&[u8]; SECTIONS] = [
+            cast_slice(self.ids),
+            cast_slice(self.chars),
+            cast_slice(self.contexts),
+            cast_slice(self.rules),
+            cast_slice(self.pairs.buckets),
+            cast_slice(self.pairs.records),
+            cast_slice(self.triples.buckets),
+            cast_slice(self.triples.records),
+            self.long_words,
+        ];
+        let header = Header {
+            magic: MAGIC,
+            version: VERSION,
+            checksum: 0,
+            words: words as u32,
+            section_bytes: sections.map(|section| section.len() as u32),
+        };
+        let mut file = bincode::serde::encode_to_vec(header, encoding())
+            .expect("the header is plain integers");
+        for section in sections {
+            file.resize(file.len().next_multiple_of(ALIGNMENT), 0);
+            file.extend_from_slice(section);
+        }
+        let checksum = crc32fast::hash(&file[CHECKED_FROM..]);
+        file[CHECKED_FROM - 4..CHECKED_FROM].copy_from_slice(&checksum.to_le_bytes());
+        file
+    }
+}

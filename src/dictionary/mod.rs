@@ -1,0 +1,118 @@
+//! The compiled dictionary, and the user's own words.
+
+mod format;
+pub(crate) mod hash;
+pub(crate) mod records;
+mod user;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use once_cell::sync::Lazy;
+
+use self::format::Layout;
+pub(crate) use self::format::{RULE_COUNT, Tables};
+pub(crate) use self::user::{UserEntry, UserLexicon, UserVariants};
+use crate::{Error, Result};
+
+#[repr(C, align(64))]
+struct CacheAligned<T: ?Sized>(T);
+
+static EMBEDDED: &CacheAligned<[u8]> = &CacheAligned(*include_bytes!("../../dict/han.dict"));
+
+// A test verifies these bytes. Doing so here would read every page before the first token.
+static BUILT_IN: Lazy<Compiled> = Lazy::new(|| Compiled {
+    layout: Layout::read(&EMBEDDED.0).expect("the embedded dictionary is valid"),
+    bytes: Cow::Borrowed(&EMBEDDED.0),
+});
+
+struct Compiled {
+    bytes: Cow<'static, [u8]>,
+    layout: Layout,
+}
+
+/// A compiled lexicon with its trained weights. The default is the one built into the crate.
+///
+/// Clones share the data, across threads too.
+///
+/// ```
+/// use tantivy_han::Dictionary;
+///
+/// assert!(Dictionary::default().word_count() > 300_000);
+/// assert!(Dictionary::from_bytes(b"no dictionary".to_vec()).is_err());
+/// ```
+#[derive(Clone, Default)]
+pub struct Dictionary {
+    /// `None` is the built-in one, so that cloning it touches no shared counter.
+    loaded: Option<Arc<Compiled>>,
+}
+
+impl Dictionary {
+    /// Reads a file written by `tantivy-han train`.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or as for [`from_bytes`](Self::from_bytes).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let read = || {
+            // Look at the start first, so that a huge file of another sort is not read whole.
+            let mut file = File::open(&path)?;
+            let mut bytes = Vec::new();
+            file.by_ref().take(8).read_to_end(&mut bytes)?;
+            if bytes == EMBEDDED.0[..8] {
+                file.read_to_end(&mut bytes)?;
+            }
+            Self::from_bytes(bytes)
+        };
+        read().map_err(|error: Error| error.in_file(path.as_ref()))
+    }
+
+    /// Takes the bytes of a compiled dictionary. A `&'static [u8]` is not copied.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are truncated, corrupt, of a newer format, or no dictionary at all.
+    pub fn from_bytes(bytes: impl Into<Cow<'static, [u8]>>) -> Result<Self> {
+        let bytes = bytes.into();
+        let layout = Layout::read(&bytes)?;
+        layout.verify(&bytes)?;
+        Ok(Self { loaded: Some(Arc::new(Compiled { bytes, layout })) })
+    }
+
+    /// The compiled file.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.compiled().bytes
+    }
+
+    /// The number of words and names in the lexicon. All spellings of a word count once.
+    pub fn word_count(&self) -> usize {
+        self.compiled().layout.words
+    }
+
+    pub(crate) fn checksum(&self) -> u32 {
+        self.compiled().layout.checksum
+    }
+
+    #[inline]
+    pub(crate) fn tables(&self) -> Tables<'_> {
+        let Compiled { bytes, layout } = self.compiled();
+        layout.tables(bytes).expect("the tables were verified at load")
+    }
+
+    fn compiled(&self) -> &Compiled {
+        self.loaded.as_deref().unwrap_or_else(|| &BUILT_IN)
+    }
+}
+
+impl fmt::Debug for Dictionary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dictionary")
+            .field("words", &self.word_count())
+            .field("checksum", &self.checksum())
+            .finish()
+    }
+}

@@ -1,0 +1,206 @@
+//! The fixed-size records of a compiled dictionary. All are bytes, so they are read in place on
+//! any machine. Weights and odds count eighths of a nat.
+
+use bytemuck::{Pod, Zeroable};
+
+/// The stored value of one nat.
+pub(crate) const NAT: i32 = 8;
+/// The stored value of one nat in the weight of a rule, which may be multiplied by odds.
+pub(crate) const RULE_NAT: i32 = 64;
+/// The odds of a character that never has a role, and the score of a prefix that is no word.
+pub(crate) const ABSENT: i8 = i8::MIN;
+/// IDs below this stand for the characters that the dictionary lacks, one for each class.
+pub(crate) const FIRST_ID: u16 = 17;
+
+/// A byte of what the dictionary says about a cell: its [`CharRecord`], then its
+/// [`ContextRecord`] in place of the key of its [`PairRecord`].
+///
+/// "Alone" weights count when a cell is a word by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Field {
+    CutBeforePrevious,
+    CutBefore,
+    CutAfter,
+    CutAfterNext,
+    PreviousAlone,
+    Alone,
+    NextAlone,
+    FirstOfTwo,
+    LastOfTwo,
+    /// With `Inner` and `Last`, scores a word of three or more cells.
+    First,
+    Inner,
+    Last,
+    Transliterated,
+    BeforeName,
+    AfterName,
+    InChineseSurname,
+    InChineseGiven,
+    InJapaneseSurname,
+    InJapaneseGiven,
+    /// Ends an undotted part of a transliterated name.
+    EndsTransliterated,
+
+    // Counted, not learned: log odds of the character in a role against running text.
+    ChineseSurnameOdds,
+    MaleOdds,
+    FemaleOdds,
+    JapaneseSurnameOdds,
+    JapaneseSurnameFirstOdds,
+    JapaneseSurnameLastOdds,
+    JapaneseGivenOdds,
+    JapaneseGivenFirstOdds,
+    JapaneseGivenLastOdds,
+    TransliteratedOdds,
+    /// 1 if an expression rule starts from this character.
+    Pivot,
+
+    ContextCutBefore = 32,
+    ContextAlone,
+    ContextLastOfTwo,
+    ContextFirst,
+
+    // Of the pair that the cell starts.
+    PairCutBefore,
+    PairCutInside,
+    PairCutAfter,
+    PairFirstAlone,
+    PairSecondAlone,
+    PairWord,
+    PairBeforeName,
+    PairAfterName,
+    PairRoles,
+    PairMoreRoles,
+    PairFollowers,
+    PairMoreFollowers,
+}
+
+impl Field {
+    pub const COUNT: usize = 48;
+
+    /// The weights of a cut before a cell, each with how far before the next cell it is read.
+    pub const CUT: [(Self, usize); 8] = [
+        (Self::CutBeforePrevious, 0),
+        (Self::CutBefore, 1),
+        (Self::CutAfter, 2),
+        (Self::CutAfterNext, 3),
+        (Self::ContextCutBefore, 1),
+        (Self::PairCutBefore, 1),
+        (Self::PairCutInside, 2),
+        (Self::PairCutAfter, 3),
+    ];
+
+    /// The weights of a cell as a word by itself, read as for [`Self::CUT`].
+    pub const ALONE: [(Self, usize); 6] = [
+        (Self::PreviousAlone, 0),
+        (Self::Alone, 1),
+        (Self::NextAlone, 2),
+        (Self::ContextAlone, 1),
+        (Self::PairFirstAlone, 1),
+        (Self::PairSecondAlone, 2),
+    ];
+}
+
+/// The first 32 [`Field`]s, by character ID.
+pub(crate) type CharRecord = [[u8; 16]; 2];
+
+/// The four context [`Field`]s, by [`context_index`].
+pub(crate) type ContextRecord = [u8; 4];
+pub(crate) const CONTEXT_COUNT: usize = 1 << 13;
+
+/// Packs the classes of the two cells on each side of a cut, and whether the inner two are equal.
+#[inline]
+pub(crate) fn context_index([a, b, c, d]: [u8; 4], repeats: bool) -> u16 {
+    let bits = |class: u8| u16::from(class & 7);
+    u16::from(repeats) << 12 | bits(a) << 9 | bits(b) << 6 | bits(c) << 3 | bits(d)
+}
+
+/// Everything about two neighbouring characters, in a quarter of a cache line.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct PairRecord {
+    pub key: [u8; 4],
+    /// From `PairCutBefore` to `PairAfterName`.
+    pub weights: [i8; 8],
+    pub roles: [u8; 2],
+    /// A bit for each character that makes a [`TripleRecord`] of it, by ID modulo 16.
+    pub followers: [u8; 2],
+}
+
+/// Three characters that are a word or start one.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct TripleRecord {
+    pub key: [u8; 6],
+    /// What it gains over an unknown word, or [`ABSENT`].
+    pub bonus: i8,
+    /// Added to the cuts before, inside and after it.
+    pub cuts: [i8; 4],
+    pub roles: u8,
+    /// A bit for each character that a longer word continues with, by ID modulo 8.
+    pub followers: u8,
+    /// The address of the FST node where longer words continue.
+    pub node: [u8; 3],
+}
+
+/// The FST's value for a word of four or more characters.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LongWord {
+    pub bonus: i8,
+    /// The length of the first of its two parts, or 0.
+    pub split: u8,
+    pub roles: u8,
+}
+
+impl LongWord {
+    pub fn unpack(value: u64) -> Self {
+        let [bonus, split, roles, ..] = value.to_le_bytes();
+        Self { bonus: bonus as i8, split, roles }
+    }
+
+    #[cfg(feature = "train")]
+    pub fn pack(self) -> u64 {
+        u32::from_le_bytes([self.bonus as u8, self.split, self.roles, 0]).into()
+    }
+}
+
+/// What the name lists say about a string. Words longer than a pair keep the low byte only.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Roles(pub u16);
+
+/// A bit field of [`Roles`]: 0 if the string lacks the role, and higher the commoner it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Role {
+    pub mask: u16,
+}
+
+impl Role {
+    pub const JAPANESE_SURNAME: Self = Self { mask: 0b111 };
+    pub const JAPANESE_GIVEN: Self = Self { mask: 0b11 << 3 };
+    pub const FULL_NAME: Self = Self { mask: 0b11 << 5 };
+    pub const FOREIGN_NAME: Self = Self { mask: 1 << 7 };
+    pub const CHINESE_SURNAME: Self = Self { mask: 1 << 8 };
+    pub const CHINESE_GIVEN: Self = Self { mask: 0b11 << 9 };
+    /// An ordinary word, which can take an affix.
+    pub const ROOT: Self = Self { mask: 1 << 11 };
+}
+
+impl Roles {
+    #[inline]
+    pub fn level(self, role: Role) -> usize {
+        usize::from((self.0 & role.mask) >> role.mask.trailing_zeros())
+    }
+
+    #[inline]
+    pub fn has(self, role: Role) -> bool {
+        self.0 & role.mask != 0
+    }
+
+    /// Raises the level of `role` to `level`, or to the highest that it holds.
+    #[cfg(feature = "train")]
+    pub fn raise(&mut self, role: Role, level: usize) {
+        let shift = role.mask.trailing_zeros();
+        let level = level.max(self.level(role)).min(usize::from(role.mask >> shift));
+        self.0 = self.0 & !role.mask | (level as u16) << shift;
+    }
+}

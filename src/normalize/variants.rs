@@ -1,0 +1,27 @@
+//! The variant groups of characters and of words, from the files under `dict/`.
+
+// `VARIANTS` and `SPELLINGS`: every member but the first of each group, sorted, with the first.
+include!(concat!(env!("OUT_DIR"), "/variants.rs"));
+
+/// The normalised form of `c`'s variant group.
+pub(crate) fn fold(c: char) -> char {
+    VARIANTS.binary_search_by_key(&c, |&(variant, _)| variant).map_or(c, |index| VARIANTS[index].1)
+}
+
+/// The term of `word`'s group, if `word` is another spelling of it.
+pub(crate) fn respell(word: &str) -> Option<&'static str> {
+    SPELLINGS
+        .binary_search_by_key(&word, |&(spelling, _)| spelling)
+        .ok()
+        .map(|index| SPELLINGS[index].1)
+}
+
+/// Every spelling that has another term, with that term.
+pub(crate) fn spellings() -> &'static [(&'static str, &'static str)] {
+    SPELLINGS
+}
+
+/// Every character that has another normalised form, with that form.
+pub(crate) fn characters() -> &'static [(char, char)] {
+    VARIANTS
+}

@@ -1,0 +1,128 @@
+//! The `Words` and `Search` modes: each word, whole or in parts.
+
+use std::ops::Range;
+
+use super::stream::Piece;
+use crate::Kind;
+use crate::candidates::Edge;
+use crate::decoder::{Decoder, Input};
+use crate::normalize::Cells;
+
+/// A word with parts comes whole too only up to this many bytes. tantivy's `SnippetGenerator`
+/// panics on a token that has others inside it and is longer than its fragments.
+const MAX_WHOLE_BYTES: usize = 64;
+
+pub(super) struct Pieces {
+    /// The units before the next word.
+    position: usize,
+    /// The words so far.
+    pub count: usize,
+    /// The parts of the last word that are still to come, and the position of the first of them.
+    rest: Edge,
+    rest_position: usize,
+    /// That word as a whole, which comes after its first part.
+    whole: Option<Piece>,
+}
+
+impl Pieces {
+    pub fn new() -> Self {
+        Self {
+            position: 0,
+            count: 0,
+            rest: Edge::whole(0, 0, Kind::Word),
+            rest_position: 0,
+            whole: None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self, decoder: &mut Decoder, input: &Input, in_parts: bool) -> Option<Piece> {
+        if self.whole.is_some() | (self.rest.len() > 0) {
+            return Some(self.whole.take().unwrap_or_else(|| self.next_part(&decoder.cells)));
+        }
+        loop {
+            let word = decoder.next(input)?;
+            let cells = &*decoder.cells;
+            let is_cjk = |cell: usize| cells.classes[cell].is_cjk();
+            // Nearly every word is this simple.
+            if (word.kind == Kind::Word) & (word.parts == 0) & (word.len() <= 2) {
+                if is_cjk(word.start) & is_cjk(word.end - 1) {
+                    return Some(self.whole_piece(cells, word, word.len()));
+                }
+                if !cells.classes[word.start].is_unit() {
+                    continue;
+                }
+            }
+            if let Some(piece) = self.start_word(cells, word, in_parts) {
+                return Some(piece);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn whole_piece(&mut self, cells: &Cells, word: Edge, units: usize) -> Piece {
+        let position = self.position;
+        self.position += units;
+        self.count += 1;
+        let span = word.start..word.end;
+        Piece { source: cells.source(span.clone()), cells: span, position, units, kind: word.kind }
+    }
+
+    fn start_word(&mut self, cells: &Cells, word: Edge, in_parts: bool) -> Option<Piece> {
+        let units = unit_mask(cells, word.start..word.end);
+        if units == 0 {
+            return None;
+        }
+        let whole = self.whole_piece(cells, word, units.count_ones() as usize);
+        if !in_parts {
+            return Some(whole);
+        }
+        // Where corpora disagree, as in 3.5萬, the cuts depend on context. Terms must not.
+        let mut parts = word.parts;
+        for offset in (0..word.len()).filter(|offset| !cells.classes[word.start + offset].is_cjk())
+        {
+            parts |= 0b11 << offset;
+        }
+        // A part starts at a unit, and has the punctuation after it.
+        parts &= units & (units - 1);
+        if parts == 0 && whole.units == word.len() {
+            return Some(whole);
+        }
+        (self.rest, self.rest_position) = (Edge { parts, ..word }, whole.position);
+        self.whole =
+            (comes_whole(word.kind) && whole.source.len() <= MAX_WHOLE_BYTES).then_some(whole);
+        Some(self.next_part(cells))
+    }
+
+    fn next_part(&mut self, cells: &Cells) -> Piece {
+        let part = self.rest.take_part();
+        let units = unit_mask(cells, part.clone());
+        let span = part.start + units.trailing_zeros() as usize
+            ..part.start + (u64::BITS - units.leading_zeros()) as usize;
+        let mut source = cells.source(span.clone());
+        // A token that outlasts the parts inside it panics `SnippetGenerator` too.
+        if comes_whole(self.rest.kind) {
+            let outer = cells.source(part);
+            source.start = outer.start;
+            if self.rest.len() == 0 {
+                source.end = outer.end;
+            }
+        }
+        let (position, units) = (self.rest_position, units.count_ones() as usize);
+        self.rest_position += units;
+        Piece { cells: span, source, position, units, kind: Kind::Word }
+    }
+}
+
+/// A bit for each cell of `span` that is a unit.
+fn unit_mask(cells: &Cells, span: Range<usize>) -> u64 {
+    cells.classes[span].iter().rev().fold(0, |mask, class| mask << 1 | u64::from(class.is_unit()))
+}
+
+/// A whole date would hide its month: a query for 3月 has no such term.
+fn comes_whole(kind: Kind) -> bool {
+    !matches!(
+        kind,
+        Kind::Date | Kind::Time | Kind::Money | Kind::Percent | Kind::Fraction | Kind::Address
+    )
+}

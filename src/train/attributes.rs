@@ -1,0 +1,243 @@
+//! What weights are learned for.
+//!
+//! A record's weights are the sum of the weights of its attributes. The sum is compiled, so
+//! attributes cost nothing at run time, and a word that no corpus has still gets a score.
+
+use super::knob;
+use super::lexicon::{Entry, Lexicon};
+use crate::dictionary::records::{ABSENT, Field, NAT, Role};
+use crate::normalize::Class;
+
+/// The sorts of record, which each have their own attributes and number of weights.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Shape {
+    Char,
+    Context,
+    Pair,
+    /// A bonus, then four cuts.
+    Triple,
+    /// A bonus.
+    Long,
+}
+
+impl Shape {
+    pub const MAX_WIDTH: usize = Field::ChineseSurnameOdds as usize;
+
+    pub fn of_key(key: &[char]) -> Self {
+        match key.len() {
+            1 => Self::Char,
+            2 => Self::Pair,
+            3 => Self::Triple,
+            _ => Self::Long,
+        }
+    }
+
+    pub fn width(self) -> usize {
+        match self {
+            Self::Char => Self::MAX_WIDTH,
+            Self::Context => 4,
+            Self::Pair => 8,
+            Self::Triple => 5,
+            Self::Long => 1,
+        }
+    }
+}
+
+/// Something that has a record.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Subject {
+    Entry(usize),
+    /// A character without an ID, by its class.
+    Unknown(u8),
+    Context(u16),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Attribute {
+    Bias,
+    Own(u32),
+    /// Some bits of a context's index, by their mask.
+    Classes(u16, u16),
+    Class(u8),
+    /// Which lists have it, whether the corpora do, and its script.
+    Sources(u8, bool, u8),
+    Length(u8, u8),
+    Frequency(u8, u8),
+    LogFrequency(u8),
+    Tag(u8, u16),
+    Seen(u8),
+    Role(u16, u8),
+    Cue(u8),
+    Place(u8),
+    Odds(u8),
+    NoOdds(u8),
+    First(char),
+    Last(char),
+    /// Whether it is a word without its last character, and without its first.
+    Parts(bool, bool),
+    /// The tag in a list of its first or its last character.
+    EndTag(bool, u8, u16),
+    /// How much likelier it is than its characters as words, in a list.
+    Cohesion(u8, i8),
+}
+
+const ROLES: [Role; 6] = [
+    Role::JAPANESE_SURNAME,
+    Role::JAPANESE_GIVEN,
+    Role::FULL_NAME,
+    Role::FOREIGN_NAME,
+    Role::CHINESE_SURNAME,
+    Role::CHINESE_GIVEN,
+];
+/// The inner two classes with the repetition, then with one more on either side, then all.
+const CONTEXT_MASKS: [u16; 4] = [0o10770, 0o7770, 0o0777, 0o17777];
+
+impl Subject {
+    pub fn shape(self, lexicon: &Lexicon) -> Shape {
+        match self {
+            Self::Entry(index) => Shape::of_key(&lexicon.entries[index].key),
+            Self::Unknown(_) => Shape::Char,
+            Self::Context(_) => Shape::Context,
+        }
+    }
+
+    /// Passes each attribute to `add` with its value, as a sentence of `fold` may see them.
+    pub fn attributes(
+        self,
+        lexicon: &Lexicon,
+        fold: Option<usize>,
+        mut add: impl FnMut(Attribute, f32),
+    ) {
+        match self {
+            Self::Context(index) => {
+                CONTEXT_MASKS
+                    .iter()
+                    .for_each(|&mask| add(Attribute::Classes(mask, index & mask), 1.0));
+            }
+            Self::Unknown(class) => {
+                add(Attribute::Bias, 1.0);
+                add(Attribute::Class(class), 1.0);
+                of_odds(&Entry::default(), &mut add);
+            }
+            Self::Entry(index) => of_entry(lexicon, index, fold, &mut add),
+        }
+    }
+}
+
+static KNOBS: once_cell::sync::Lazy<[f32; 8]> = once_cell::sync::Lazy::new(|| {
+    [
+        knob("MIN2", 1.0),
+        knob("MIN3", 5.0),
+        knob("OWN1", 1.0),
+        knob("OWN2", 1.0),
+        knob("OWN3", 1.0),
+        knob("ENDS", 1.0),
+        knob("ETAG", 1.0),
+        knob("COH", 1.0),
+    ]
+});
+
+fn of_entry(
+    lexicon: &Lexicon,
+    index: usize,
+    fold: Option<usize>,
+    add: &mut impl FnMut(Attribute, f32),
+) {
+    let entry = &lexicon.entries[index];
+    let is_word = entry.is_word(fold);
+    let has_own = match entry.key.len() {
+        1 => true,
+        2 => is_word || entry.occurrences >= KNOBS[0] as u32,
+        3 => is_word || entry.occurrences >= KNOBS[1] as u32,
+        _ => is_word,
+    };
+    if has_own {
+        add(Attribute::Own(index as u32), KNOBS[1 + entry.key.len().min(3)]);
+    }
+    for role in ROLES.into_iter().filter(|&role| entry.roles.has(role)) {
+        add(Attribute::Role(role.mask, entry.roles.level(role) as u8), 1.0);
+    }
+    (0..u8::BITS as u8)
+        .filter(|cue| entry.cues >> cue & 1 != 0)
+        .for_each(|cue| add(Attribute::Cue(cue), 1.0));
+    if is_word {
+        of_word(entry, fold, add);
+    }
+    match *entry.key {
+        [char] => of_char(entry, char, add),
+        _ if is_word => of_parts(lexicon, entry, fold, add),
+        _ => {}
+    }
+}
+
+fn of_word(entry: &Entry, fold: Option<usize>, add: &mut impl FnMut(Attribute, f32)) {
+    let count = entry.word_count(fold);
+    let lists = entry.listings.iter().fold(0, |lists, it| lists | 1 << (it.list % 8));
+    let script = entry.key.iter().fold(0, |classes, &c| classes | 1 << (Class::of(c) as u8 % 8));
+    add(Attribute::Sources(lists, count > 0, script), 1.0);
+    add(Attribute::Length(entry.key.len().min(8) as u8, script), 1.0);
+    add(Attribute::Seen(bit_length(count.into()).min(6)), 1.0);
+    for listing in &entry.listings {
+        add(Attribute::Frequency(listing.list, bit_length(listing.frequency) / 2), 1.0);
+        add(
+            Attribute::LogFrequency(listing.list),
+            libm::logf(listing.frequency as f32 + 1.0) / 8.0,
+        );
+        add(Attribute::Tag(listing.list, listing.tag), 1.0);
+    }
+}
+
+fn of_char(entry: &Entry, char: char, add: &mut impl FnMut(Attribute, f32)) {
+    add(Attribute::Bias, 1.0);
+    add(Attribute::Class(Class::of(char) as u8), 1.0);
+    for (place, &count) in entry.places.iter().enumerate() {
+        add(Attribute::Place(place as u8), libm::logf(count as f32 + 1.0) / 4.0);
+    }
+    of_odds(entry, add);
+}
+
+fn of_odds(entry: &Entry, add: &mut impl FnMut(Attribute, f32)) {
+    for (field, &odds) in entry.odds.0.iter().enumerate() {
+        match odds {
+            ABSENT => add(Attribute::NoOdds(field as u8), 0.5),
+            _ => add(Attribute::Odds(field as u8), f32::from(odds) / (4 * NAT) as f32),
+        }
+    }
+}
+
+fn of_parts(
+    lexicon: &Lexicon,
+    entry: &Entry,
+    fold: Option<usize>,
+    add: &mut impl FnMut(Attribute, f32),
+) {
+    let (key, last) = (&entry.key, entry.key.len() - 1);
+    add(Attribute::First(key[0]), KNOBS[5]);
+    add(Attribute::Last(key[last]), KNOBS[5]);
+    let is_word = |key| lexicon.get(key).is_some_and(|part| part.is_word(fold));
+    if key.len() > 2 {
+        let halves = key.len() / 2;
+        let parts = if key.len() == 3 { (&key[..last], &key[1..]) } else { key.split_at(halves) };
+        add(Attribute::Parts(is_word(parts.0), is_word(parts.1)), 1.0);
+    }
+    for (is_last, char) in [(false, &key[..1]), (true, &key[last..])] {
+        for listing in lexicon.get(char).into_iter().flat_map(|it| &it.listings) {
+            add(Attribute::EndTag(is_last, listing.list, listing.tag), KNOBS[6] / 2.0);
+        }
+    }
+    for listing in &entry.listings {
+        let bits = |key| {
+            let listings = lexicon.get(key).into_iter().flat_map(|it| &it.listings);
+            listings
+                .filter(|it| it.list == listing.list)
+                .map(|it| bit_length(it.frequency) as i8)
+                .sum::<i8>()
+        };
+        let cohesion = bits(key) - bits(&key[..last]) - bits(&key[last..]);
+        add(Attribute::Cohesion(listing.list, cohesion / 3), KNOBS[7]);
+    }
+}
+
+fn bit_length(count: u64) -> u8 {
+    (u64::BITS - count.leading_zeros()) as u8
+}

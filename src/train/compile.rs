@@ -1,0 +1,246 @@
+//! Adds up the weights of each record, and lays the records out as a dictionary.
+
+use std::collections::BTreeMap;
+
+use bytemuck::Zeroable;
+use fst::raw::Fst;
+
+use super::attributes::{Shape, Subject};
+use super::inherit::Base;
+use super::lexicon::{Entry, Lexicon};
+use super::weights::Weights;
+use super::{knob, odds};
+use crate::candidates::expressions;
+use crate::dictionary::Tables;
+use crate::dictionary::hash::{self, Table};
+use crate::dictionary::records::{
+    ABSENT, CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, Field, LongWord, NAT, PairRecord,
+    RULE_NAT, Role, TripleRecord,
+};
+use crate::normalize::Class;
+use crate::{Dictionary, Error, Result};
+
+/// A triple's record holds an FST address in three bytes.
+const MAX_FST_BYTES: usize = 1 << 24;
+
+pub(super) struct Compiler<'a> {
+    lexicon: &'a Lexicon,
+    base: &'a Base<'a>,
+    /// `None` compiles every word, with no score.
+    weights: Option<&'a Weights>,
+    ids: Vec<u16>,
+    words: usize,
+}
+
+pub(super) fn compile(
+    lexicon: &Lexicon,
+    base: &Base,
+    weights: Option<&Weights>,
+) -> Result<Dictionary> {
+    let mut compiler = Compiler { lexicon, base, weights, ids: vec![0; 1 << 16], words: 0 };
+    let chars = compiler.chars();
+    let long_words = compiler.long_words()?;
+    let triples = compiler.triples(&long_words);
+    let pairs = compiler.pairs(&triples);
+    if weights.is_some() {
+        eprintln!(
+            "chars {} pairs {} triples {} fst {} ({} B) words {}",
+            chars.len(),
+            pairs.len(),
+            triples.len(),
+            long_words.len(),
+            long_words.size(),
+            compiler.words
+        );
+    }
+    let (pair_buckets, pairs) = hash::build(&Vec::from_iter(pairs));
+    let (triple_buckets, triples) = hash::build(&Vec::from_iter(triples));
+
+    let contexts: [ContextRecord; CONTEXT_COUNT] = std::array::from_fn(|index| {
+        bytemuck::cast(compiler.record::<4>(Subject::Context(index as u16)))
+    });
+    let mut rules = base.rules();
+    weights.inspect(|weights| weights.add_to(&mut rules, 0, 1.0));
+    let tables = Tables {
+        ids: &std::array::from_fn(|code| compiler.ids[code].to_le_bytes()),
+        chars: &chars,
+        contexts: &contexts,
+        rules: &rules.map(|weight| ((weight * RULE_NAT as f32).round() as i16).to_le_bytes()),
+        pairs: Table { buckets: &pair_buckets, records: &pairs },
+        triples: Table { buckets: &triple_buckets, records: &triples },
+        long_words: long_words.as_bytes(),
+    };
+    Dictionary::from_bytes(tables.to_file(compiler.words))
+}
+
+impl<'a> Compiler<'a> {
+    fn record<const WIDTH: usize>(&self, subject: Subject) -> [i8; WIDTH] {
+        let mut sums = [0.0; WIDTH];
+        if let Some(weights) = self.weights {
+            let shape = subject.shape(self.lexicon);
+            self.base.add_to(&mut sums, subject, self.lexicon);
+            subject.attributes(self.lexicon, None, |attribute, value| {
+                weights
+                    .find(shape, attribute)
+                    .inspect(|&offset| weights.add_to(&mut sums, offset, value));
+            });
+        }
+        sums.map(|sum| ((sum * NAT as f32).round() as i8).max(ABSENT + 1))
+    }
+
+    /// The keys of one shape as IDs, in order, with their entries.
+    fn keys(&self, shape: Shape) -> Vec<(Vec<u16>, Subject, &'a Entry)> {
+        let keys = self.lexicon.keys().filter(|(key, _)| Shape::of_key(key) == shape);
+        let mut keys = Vec::from_iter(keys.filter_map(|(key, index)| {
+            let ids = key.iter().map(|&char| Some(self.ids[char as usize]).filter(|&id| id != 0));
+            Some((ids.collect::<Option<_>>()?, Subject::Entry(index), &self.lexicon.entries[index]))
+        }));
+        keys.sort_unstable_by(|a: &(Vec<u16>, _, _), b| a.0.cmp(&b.0));
+        keys
+    }
+
+    /// Assigns the IDs, common characters first, so that their records share cache lines.
+    fn chars(&mut self) -> Vec<CharRecord> {
+        let (entries, background) = (&self.lexicon.entries, odds::background(self.lexicon));
+        let mut order =
+            Vec::from_iter((0..entries.len()).filter(|&index| entries[index].key.len() == 1));
+        order.sort_by(|&a, &b| {
+            background[b].total_cmp(&background[a]).then(entries[a].key.cmp(&entries[b].key))
+        });
+
+        let unknown = Entry::default();
+        let subjects = (0..FIRST_ID as u8).map(|class| (Subject::Unknown(class), &unknown));
+        let subjects =
+            subjects.chain(order.into_iter().map(|index| (Subject::Entry(index), &entries[index])));
+        let mut records = Vec::new();
+        for (subject, entry) in subjects {
+            let mut record = [0; size_of::<CharRecord>()];
+            record[..Shape::MAX_WIDTH]
+                .copy_from_slice(&self.record::<{ Shape::MAX_WIDTH }>(subject));
+            record[odds::FIELDS].copy_from_slice(&entry.odds.0);
+            if let [char] = *entry.key {
+                record[Field::Pivot as usize] = expressions::is_pivot(char).into();
+                self.ids[char as usize] = records.len() as u16;
+                self.words += usize::from(entry.is_word(None));
+            }
+            records.push(bytemuck::cast(record));
+        }
+        records
+    }
+
+    fn long_words(&mut self) -> Result<Fst<Vec<u8>>> {
+        let mut values = BTreeMap::new();
+        let least = knob("LEAST4", 1.0) as i8;
+        for (ids, subject, entry) in self.keys(Shape::Long) {
+            let [bonus] = self.record(subject);
+            let (split, roles) = (self.split(entry), entry.roles.0 as u8);
+            // It can only outscore the same cells as an unknown word.
+            let is_word =
+                entry.is_word(None) && (self.weights.is_none() || bonus >= least || roles != 0);
+            if is_word || roles != 0 {
+                let key = Vec::from_iter(ids.iter().flat_map(|id| id.to_be_bytes()));
+                // A walk starts after the triple, so no output may lie before there.
+                values.insert(key[..6].to_vec(), 0);
+                values.insert(
+                    key,
+                    LongWord { bonus: if is_word { bonus } else { ABSENT }, split, roles }.pack(),
+                );
+                self.words += 1;
+            }
+        }
+        let fst = Fst::from_iter_map(values).expect("the keys are sorted and distinct");
+        if fst.size() >= MAX_FST_BYTES {
+            return Err(Error::Invalid(format!(
+                "the words of four or more characters take {} bytes, and at most {MAX_FST_BYTES} fit",
+                fst.size()
+            )));
+        }
+        Ok(fst)
+    }
+
+    /// Where a compound in Han or in katakana divides into two words, or 0.
+    fn split(&self, entry: &Entry) -> u8 {
+        let is_all = |is: fn(Class) -> bool| entry.key.iter().all(|&char| is(Class::of(char)));
+        let shortest = match () {
+            () if entry.roles.has(Role::FOREIGN_NAME) => return 0,
+            () if is_all(Class::is_han) => 2,
+            // Two kana spell some word or other by chance.
+            () if is_all(|class| class == Class::Katakana) => 3,
+            () => return 0,
+        };
+        let support = |part| {
+            let part = self
+                .lexicon
+                .get(part)
+                .filter(|part| !part.roles.has(Role::FOREIGN_NAME) && part.is_word(None))?;
+            Some(part.listings.len() + usize::from(part.word_count(None) > 0))
+        };
+        let splits = (shortest..=entry.key.len() - shortest)
+            .filter_map(|at| Some((support(&entry.key[..at])? + support(&entry.key[at..])?, at)));
+        splits.max().map_or(0, |(_, at)| at as u8)
+    }
+
+    fn triples(&mut self, long_words: &Fst<Vec<u8>>) -> BTreeMap<u64, TripleRecord> {
+        let mut records = BTreeMap::new();
+        let least = knob("LEAST3", 1.0) as i8;
+        for (ids, subject, entry) in self.keys(Shape::Triple) {
+            let [bonus, cuts @ ..] = self.record::<5>(subject);
+            let (is_word, roles) = (entry.is_word(None), entry.roles.0 as u8);
+            if is_word || roles != 0 || cuts.iter().any(|cut| cut.abs() >= least) {
+                let bonus = if is_word { bonus } else { ABSENT };
+                let record = triple(&mut records, &ids);
+                (record.bonus, record.cuts, record.roles) = (bonus, cuts, roles);
+                self.words += usize::from(is_word || roles != 0);
+            }
+        }
+        let mut stream = long_words.stream();
+        while let Some((key, _)) = fst::Streamer::next(&mut stream) {
+            let ids = Vec::from_iter(key.as_chunks().0.iter().map(|&id| u16::from_be_bytes(id)));
+            let record = triple(&mut records, &ids[..3]);
+            if let Some(fourth) = ids.get(3) {
+                record.followers |= 1 << (fourth % 8);
+            } else {
+                let node = key.iter().fold(long_words.root(), |node, &byte| {
+                    long_words
+                        .node(node.transition_addr(node.find_input(byte).expect("it is a key")))
+                });
+                record.node.copy_from_slice(&node.addr().to_le_bytes()[..3]);
+            }
+        }
+        records
+    }
+
+    fn pairs(&mut self, triples: &BTreeMap<u64, TripleRecord>) -> BTreeMap<u64, PairRecord> {
+        let mut records = BTreeMap::new();
+        let least = knob("LEAST2", 1.0) as i8;
+        for (ids, subject, entry) in self.keys(Shape::Pair) {
+            let weights = self.record::<8>(subject);
+            if entry.roles.0 != 0 || weights.iter().any(|weight| weight.abs() >= least) {
+                let record = pair(&mut records, key_of(&ids));
+                (record.weights, record.roles) = (weights, entry.roles.0.to_le_bytes());
+                self.words += usize::from(entry.roles.0 != 0);
+            }
+        }
+        for key in triples.keys() {
+            let record = pair(&mut records, key & 0xFFFF_FFFF);
+            record.followers =
+                (u16::from_le_bytes(record.followers) | 1 << ((key >> 32) % 16)).to_le_bytes();
+        }
+        records
+    }
+}
+
+fn key_of(ids: &[u16]) -> u64 {
+    ids.iter().rev().fold(0, |key, &id| key << 16 | u64::from(id))
+}
+
+fn pair(records: &mut BTreeMap<u64, PairRecord>, key: u64) -> &mut PairRecord {
+    records
+        .entry(key)
+        .or_insert(PairRecord { key: (key as u32).to_le_bytes(), ..Zeroable::zeroed() })
+}
+
+fn triple<'r>(records: &'r mut BTreeMap<u64, TripleRecord>, ids: &[u16]) -> &'r mut TripleRecord {
+    let [key @ .., _, _] = key_of(ids).to_le_bytes();
+    records.entry(key_of(ids)).or_insert(TripleRecord { key, bonus: ABSENT, ..Zeroable::zeroed() })
+}

@@ -1,0 +1,87 @@
+//! Starting from a compiled dictionary: its words, names and weights are kept, and added to.
+
+use fst::Streamer;
+
+use super::attributes::{Shape, Subject};
+use super::lexicon::Lexicon;
+use super::odds;
+use crate::dictionary::records::{ABSENT, LongWord, NAT, RULE_NAT, Role, Roles};
+use crate::dictionary::{RULE_COUNT, Tables};
+
+/// The dictionary that training starts from, if any.
+pub(super) struct Base<'a>(pub Option<Tables<'a>>);
+
+impl Base<'_> {
+    /// Adds the weights that `subject` starts with to `sums`.
+    pub fn add_to(&self, sums: &mut [f32], subject: Subject, lexicon: &Lexicon) {
+        let Some(tables) = &self.0 else { return };
+        let char = |id: u16| bytemuck::cast_slice(&tables.chars[usize::from(id)]);
+        let weights: &[i8] = match subject {
+            Subject::Context(index) => bytemuck::cast_slice(&tables.contexts[usize::from(index)]),
+            Subject::Unknown(class) => char(class.into()),
+            Subject::Entry(index) => match *lexicon.entries[index].key {
+                [only] => char(tables.id(only, crate::normalize::Class::of(only))),
+                _ => &lexicon.entries[index].inherited,
+            },
+        };
+        for (sum, &weight) in sums.iter_mut().zip(weights) {
+            *sum += f32::from(weight) / NAT as f32;
+        }
+    }
+
+    pub fn rules(&self) -> [f32; RULE_COUNT] {
+        let weight = |bytes| f32::from(i16::from_le_bytes(bytes)) / RULE_NAT as f32;
+        self.0.map_or([0.0; _], |tables| tables.rules.map(weight))
+    }
+
+    /// Gives `lexicon` an entry for every record.
+    pub fn bequeath(&self, lexicon: &mut Lexicon) {
+        let Some(tables) = &self.0 else { return };
+        let mut chars = vec![None; tables.chars.len()];
+        for (code, &id) in (0..).zip(tables.ids).filter(|&(_, &id)| id != [0; 2]) {
+            let (Some(char), id) = (char::from_u32(code), usize::from(u16::from_le_bytes(id)))
+            else {
+                continue;
+            };
+            chars[id] = Some(char);
+            let record: &[i8] = bytemuck::cast_slice(&tables.chars[id]);
+            lexicon.entry(&[char]).odds.0.copy_from_slice(&record[odds::FIELDS]);
+        }
+
+        let mut add =
+            |key: &[u8], id_of: fn([u8; 2]) -> u16, weights: &[i8], roles: Roles, is_word| {
+                let char_of = |&id| *chars.get(usize::from(id_of(id)))?;
+                let key: Option<Vec<char>> = key.as_chunks().0.iter().map(char_of).collect();
+                // Empty slots have no characters.
+                let Some(key) = key.filter(|key| Shape::of_key(key).width() == weights.len())
+                else {
+                    return;
+                };
+                let entry = lexicon.entry(&key);
+                (entry.inherited, entry.roles, entry.is_inherited_word) =
+                    (weights.into(), roles, is_word);
+            };
+        for pair in tables.pairs.records {
+            let roles = Roles(u16::from_le_bytes(pair.roles));
+            add(&pair.key, u16::from_le_bytes, &pair.weights, roles, roles.has(Role::ROOT));
+        }
+        let bonus_of = |bonus| if bonus == ABSENT { 0 } else { bonus };
+        for triple in tables.triples.records {
+            let [a, b, c, d] = triple.cuts;
+            let weights = [bonus_of(triple.bonus), a, b, c, d];
+            add(
+                &triple.key,
+                u16::from_le_bytes,
+                &weights,
+                Roles(triple.roles.into()),
+                triple.bonus != ABSENT,
+            );
+        }
+        let Ok(long_words) = fst::Map::new(tables.long_words) else { return };
+        let mut stream = long_words.stream();
+        while let Some((key, value)) = stream.next() {
+            let LongWord { bonus, roles, .. } = LongWord::unpack(value);
+            add(key, u16::from_be_bytes, &[bonus_of(bonus)], Roles(roles.into()), bonus != ABSENT);
+        }
+    }
+}

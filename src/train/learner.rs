@@ -1,0 +1,263 @@
+//! One step of learning: a semi-Markov conditional random field with a cost margin and dropout.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use super::attributes::{Shape, Subject};
+use super::example::Example;
+use super::inherit::Base;
+use super::lattice::Recorder;
+use super::lexicon::Lexicon;
+use super::weights::Weights;
+use super::{gold, knob};
+use crate::Kind;
+use crate::candidates::{self, Evidence, Term, lexicon};
+use crate::dictionary::records::{FIRST_ID, Field, NAT, Role, context_index};
+use crate::dictionary::{RULE_COUNT, Tables};
+use crate::normalize::{Cells, FIRST};
+
+/// A smaller gradient is not worth a step.
+const LEAST_GRADIENT: f32 = 1e-3;
+
+// A row holds a cell's fields, and after them:
+/// The bonus of the triple that starts there, then its four cuts.
+const TRIPLE: usize = Field::COUNT;
+/// The bonus of each longer word that starts there, by length.
+const LONG: usize = TRIPLE + 5 - 4;
+/// The sums [`Field::CUT`] and [`Field::ALONE`].
+const CUT: usize = LONG + candidates::MAX_UNKNOWN + 1;
+const ALONE: usize = CUT + 1;
+type Row = [f32; ALONE + 1];
+
+/// Where a record's weights go, and its attributes in `Learner::active`.
+struct Use {
+    cell: usize,
+    columns: Range<usize>,
+    attributes: Range<usize>,
+}
+
+pub(super) struct Learner<'a> {
+    lexicon: &'a Lexicon,
+    /// The lexicon without weights, which decides what the generators offer.
+    tables: Tables<'a>,
+    base: &'a Base<'a>,
+    pub weights: Weights,
+    pub rng: Rng,
+    dropout: f32,
+    /// The offsets and values of the attributes of each subject in each fold, in `interned`.
+    known: FxHashMap<(Subject, Option<usize>), Range<usize>>,
+    interned: Vec<(u32, f32)>,
+
+    cells: Box<Cells>,
+    evidence: Box<Evidence>,
+    probes: Box<lexicon::Probes>,
+    recorder: Recorder,
+    uses: Vec<Use>,
+    active: Vec<(u32, f32)>,
+    scores: Vec<Row>,
+    gradients: Vec<Row>,
+    /// For each cell, a bit for each length of a word of three or more that starts there.
+    words: Vec<u32>,
+}
+
+impl<'a> Learner<'a> {
+    pub fn new(lexicon: &'a Lexicon, tables: Tables<'a>, base: &'a Base) -> Self {
+        Self {
+            lexicon,
+            tables,
+            base,
+            weights: Weights::new(),
+            rng: Rng::with_seed(knob("SEED", 0.0) as u64),
+            dropout: knob("DROP", 0.2),
+            known: FxHashMap::default(),
+            interned: Vec::new(),
+            cells: Box::new(Cells::new()),
+            evidence: Box::new(Evidence::new()),
+            probes: Box::default(),
+            recorder: Recorder::default(),
+            uses: Vec::new(),
+            active: Vec::new(),
+            scores: Vec::new(),
+            gradients: Vec::new(),
+            words: Vec::new(),
+        }
+    }
+
+    /// Learns from one example, and returns its loss. `None` is an example that teaches nothing.
+    pub fn learn(&mut self, example: &Example, importance: f32) -> Option<f32> {
+        self.cells.start(example.sentence.text());
+        self.cells.is_last(example.sentence.text()).then_some(())?;
+        self.look_up(example.fold);
+        self.recorder.clear();
+        candidates::plain::generate(&self.cells, &self.evidence, &mut self.recorder);
+        candidates::generate(&self.cells, &self.evidence, &mut self.recorder);
+        self.score();
+        gold::judge(example, &self.cells, &mut self.recorder.candidates);
+        let loss = self.recorder.differentiate(self.cells.end)?;
+        self.ascend(importance);
+        Some(loss)
+    }
+
+    /// Fills `scores` with what the dictionary would say about each cell.
+    fn look_up(&mut self, fold: Option<usize>) {
+        let end = self.cells.end;
+        self.uses.clear();
+        self.active.clear();
+        reset(&mut self.scores, end + 4, [0.0; _]);
+        reset(&mut self.words, end, 0);
+
+        self.evidence.gather(&self.cells, &self.tables);
+        let mut long_words = Vec::new();
+        lexicon::search(
+            &self.cells,
+            &mut self.evidence,
+            &self.tables,
+            &mut self.probes,
+            |_, edge, _| {
+                long_words.push(edge.start..edge.end);
+            },
+        );
+        for cell in FIRST - 2..end + 2 {
+            let id = self.evidence.ids[cell];
+            let char = self.lexicon.find(&self.cells.chars[cell..=cell]).filter(|_| id >= FIRST_ID);
+            self.apply(char.map_or(Subject::Unknown(id as u8), Subject::Entry), fold, cell, 0);
+            if let Some(pair) = self.lexicon.find(&self.cells.chars[cell..cell + 2]) {
+                self.apply(Subject::Entry(pair), fold, cell, Field::PairCutBefore as usize);
+            }
+        }
+        for cell in FIRST..=end {
+            let classes = std::array::from_fn(|at| self.cells.classes[cell - 2 + at] as u8);
+            let context =
+                context_index(classes, self.evidence.ids[cell - 1] == self.evidence.ids[cell]);
+            self.apply(Subject::Context(context), None, cell, Field::ContextCutBefore as usize);
+        }
+        let triples = (FIRST..end).map(|cell| cell..cell + 3);
+        for word in triples.chain(long_words.into_iter().filter(|word| word.len() > 3)) {
+            let Some(index) = self.lexicon.find(&self.cells.chars[word.clone()]) else { continue };
+            self.apply(Subject::Entry(index), fold, word.start, bonus_column(word.len()));
+            self.words[word.start] |=
+                u32::from(self.lexicon.entries[index].is_word(fold)) << word.len();
+        }
+        for cell in FIRST..=end {
+            self.scores[cell][CUT] =
+                cut_sources(cell).map(|(cell, column)| self.scores[cell][column]).sum();
+            self.scores[cell][ALONE] =
+                sources(&Field::ALONE, cell).map(|(cell, column)| self.scores[cell][column]).sum();
+        }
+    }
+
+    /// Adds the weights of `subject` to a cell's row, from `column` on.
+    fn apply(&mut self, subject: Subject, fold: Option<usize>, cell: usize, column: usize) {
+        let Self { lexicon, weights, interned, .. } = self;
+        let shape: Shape = subject.shape(lexicon);
+        let all = self.known.entry((subject, fold)).or_insert_with(|| {
+            let start = interned.len();
+            subject.attributes(lexicon, fold, |attribute, value| {
+                interned.push((weights.intern(shape, attribute) as u32, value));
+            });
+            start..interned.len()
+        });
+        let columns = column..column + shape.width();
+        let sums = &mut self.scores[cell][columns.clone()];
+        self.base.add_to(sums, subject, lexicon);
+        let start = self.active.len();
+        for &(offset, value) in &interned[all.clone()] {
+            if self.rng.f32() >= self.dropout {
+                let value = value / (1.0 - self.dropout);
+                weights.add_to(sums, offset as usize, value);
+                self.active.push((offset, value));
+            }
+        }
+        self.uses.push(Use { cell, columns, attributes: start..self.active.len() });
+    }
+
+    fn score(&mut self) {
+        let mut rules = self.base.rules();
+        self.weights.add_to(&mut rules, 0, 1.0);
+        for candidate in &mut self.recorder.candidates {
+            let edge = &mut candidate.edge;
+            candidate.score = self.scores[edge.end][CUT];
+            for &term in &self.recorder.terms[candidate.terms.clone()] {
+                candidate.score += match term {
+                    Term::Field(field, cell) => self.scores[cell][field as usize],
+                    Term::Cut(cell) => self.scores[cell][CUT],
+                    Term::Alone(cell) => self.scores[cell][ALONE],
+                    Term::Rule(rule, value) => rules[rule.0] * nats(value),
+                    Term::Fixed(score) => nats(score),
+                };
+            }
+            if candidate.is_plain && self.words[edge.start] >> edge.len() & 1 != 0 {
+                candidate.score += self.scores[edge.start][bonus_column(edge.len())];
+                let entry = self.lexicon.get(&self.cells.chars[edge.start..edge.end]);
+                if entry.is_some_and(|entry| entry.roles.has(Role::FOREIGN_NAME)) {
+                    edge.kind = Kind::ForeignName;
+                }
+            }
+        }
+    }
+
+    /// Sends the candidates' gradients back through the sums of `score` and `look_up`.
+    fn ascend(&mut self, importance: f32) {
+        let gradients = &mut self.gradients;
+        reset(gradients, self.scores.len(), [0.0; _]);
+        let mut rules = [0.0; RULE_COUNT];
+        for candidate in
+            self.recorder.candidates.iter().filter(|it| it.gradient.abs() > LEAST_GRADIENT / 8.0)
+        {
+            let (edge, gradient) = (candidate.edge, candidate.gradient);
+            gradients[edge.end][CUT] += gradient;
+            for &term in &self.recorder.terms[candidate.terms.clone()] {
+                match term {
+                    Term::Field(field, cell) => gradients[cell][field as usize] += gradient,
+                    Term::Cut(cell) => gradients[cell][CUT] += gradient,
+                    Term::Alone(cell) => gradients[cell][ALONE] += gradient,
+                    Term::Rule(rule, value) => rules[rule.0] += gradient * nats(value),
+                    Term::Fixed(_) => {}
+                }
+            }
+            if candidate.is_plain && self.words[edge.start] >> edge.len() & 1 != 0 {
+                gradients[edge.start][bonus_column(edge.len())] += gradient;
+            }
+        }
+        for cell in FIRST..=self.cells.end {
+            let [cut, alone] = [CUT, ALONE].map(|column| gradients[cell][column]);
+            cut_sources(cell).for_each(|(cell, column)| gradients[cell][column] += cut);
+            sources(&Field::ALONE, cell)
+                .for_each(|(cell, column)| gradients[cell][column] += alone);
+        }
+
+        self.weights.ascend(0, &rules, importance);
+        for Use { cell, columns, attributes } in &self.uses {
+            let gradients = &gradients[*cell][columns.clone()];
+            if gradients.iter().any(|gradient| gradient.abs() > LEAST_GRADIENT) {
+                for &(offset, value) in &self.active[attributes.clone()] {
+                    self.weights.ascend(offset as usize, gradients, value * importance);
+                }
+            }
+        }
+    }
+}
+
+fn bonus_column(len: usize) -> usize {
+    if len == 3 { TRIPLE } else { LONG + len }
+}
+
+/// The cells and columns that are summed for `cell`.
+fn sources(fields: &'static [(Field, usize)], cell: usize) -> impl Iterator<Item = (usize, usize)> {
+    fields.iter().map(move |&(field, back)| (cell + 1 - back, field as usize))
+}
+
+fn cut_sources(cell: usize) -> impl Iterator<Item = (usize, usize)> {
+    sources(&Field::CUT, cell).chain((0..4).map(move |back| (cell - back, TRIPLE + 1 + back)))
+}
+
+fn nats(value: i32) -> f32 {
+    value as f32 / NAT as f32
+}
+
+fn reset<T: Clone>(values: &mut Vec<T>, len: usize, value: T) {
+    values.clear();
+    values.resize(len, value);
+}

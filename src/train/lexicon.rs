@@ -1,0 +1,239 @@
+//! Everything that is known about each string before any weight is learned.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::example::{Example, FOLDS};
+use super::lists::{ListedName, NameRole, WordList};
+use super::{knob, odds::Odds};
+use crate::candidates::MAX_UNKNOWN;
+use crate::dictionary::records::{Role, Roles};
+use crate::normalize::{Cells, Class, FIRST, variants};
+
+/// A string as the decoder sees it: folded, with stand-ins for runs.
+pub(super) type Key = Box<[char]>;
+
+#[derive(Default)]
+pub(super) struct Entry {
+    pub key: Key,
+    pub listings: SmallVec<[Listing; 2]>,
+    /// How often each fold of the corpora has it as a word.
+    pub word_counts: [u16; FOLDS],
+    /// How often the corpora have it at all. Counted for up to three cells.
+    pub occurrences: u32,
+    pub roles: Roles,
+    /// A bit for each [`Cue`](super::lists::Cue) that it is.
+    pub cues: u8,
+    /// For a character: how many listed words have it at each [`Place`].
+    pub places: [u32; Place::COUNT],
+    /// For a character: its odds in each role of a name.
+    pub odds: Odds,
+    /// The weights that the base dictionary has for it.
+    pub inherited: Box<[i8]>,
+    pub is_inherited_word: bool,
+}
+
+/// What a word list says about an entry.
+#[derive(Clone, Copy)]
+pub(super) struct Listing {
+    pub list: u8,
+    pub tag: u16,
+    pub frequency: u64,
+}
+
+pub(super) enum Place {
+    FirstOfTwo,
+    LastOfTwo,
+    First,
+    Inner,
+    Last,
+}
+
+impl Place {
+    pub const COUNT: usize = 5;
+
+    fn of(index: usize, len: usize) -> Self {
+        match (index, len) {
+            (0, 2) => Self::FirstOfTwo,
+            (_, 2) => Self::LastOfTwo,
+            (0, _) => Self::First,
+            _ if index + 1 < len => Self::Inner,
+            _ => Self::Last,
+        }
+    }
+}
+
+impl Entry {
+    /// How often it is a word outside `fold`. A sentence that could see its own words in the
+    /// lexicon would never teach the model about unknown ones.
+    pub fn word_count(&self, fold: Option<usize>) -> u32 {
+        let all: u32 = self.word_counts.iter().copied().map(u32::from).sum();
+        all - fold.map_or(0, |fold| self.word_counts[fold].into())
+    }
+
+    pub fn is_word(&self, fold: Option<usize>) -> bool {
+        !self.listings.is_empty()
+            || self.is_inherited_word
+            || self.roles.has(Role::FOREIGN_NAME)
+            || self.word_count(fold) > 0
+    }
+}
+
+pub(super) struct Lexicon {
+    pub entries: Vec<Entry>,
+    /// The spellings of a word-level variant group share an entry.
+    index: FxHashMap<Key, u32>,
+    cells: Box<Cells>,
+    lists: u8,
+}
+
+impl Lexicon {
+    pub fn new() -> Self {
+        let mut lexicon = Self {
+            entries: Vec::new(),
+            index: FxHashMap::default(),
+            cells: Box::new(Cells::new()),
+            lists: 1,
+        };
+        for (spelling, term) in variants::spellings() {
+            if let (Some(spelling), Some(term)) = (lexicon.key(spelling), lexicon.key(term)) {
+                lexicon.entry(&term).list(Listing { list: 0, tag: 0, frequency: 1 });
+                lexicon.index.insert(spelling, lexicon.index[&term]);
+            }
+        }
+        lexicon
+    }
+
+    pub fn find(&self, key: &[char]) -> Option<usize> {
+        self.index.get(key).map(|&index| index as usize)
+    }
+
+    pub fn get(&self, key: &[char]) -> Option<&Entry> {
+        self.find(key).map(|index| &self.entries[index])
+    }
+
+    /// Every key with the index of its entry, in no order.
+    pub fn keys(&self) -> impl Iterator<Item = (&[char], usize)> {
+        self.index.iter().map(|(key, &index)| (&**key, index as usize))
+    }
+
+    /// The entry for `key`, which is made if need be, as are those of its characters.
+    pub fn entry(&mut self, key: &[char]) -> &mut Entry {
+        let index = self.find(key).unwrap_or_else(|| {
+            if key.len() > 1 {
+                key.chunks(1).for_each(|char| _ = self.entry(char));
+            }
+            self.index.insert(key.into(), self.entries.len() as u32);
+            self.entries.push(Entry { key: key.into(), ..Entry::default() });
+            self.entries.len() - 1
+        });
+        &mut self.entries[index]
+    }
+
+    /// The key of a word, if a dictionary can hold it.
+    pub fn key(&mut self, word: &str) -> Option<Key> {
+        self.cells.start(word);
+        let key = &self.cells.chars[FIRST..self.cells.end];
+        // 々 cannot start a word, and a stand-in by itself would stand for any run.
+        let is_whole = !word.starts_with('々') && key.iter().any(|&c| Class::of(c).is_cjk());
+        (is_whole && can_be_word(key)).then(|| key.into())
+    }
+
+    pub fn add_words(&mut self, words: &WordList) {
+        let list = self.lists;
+        self.lists = list.saturating_add(1);
+        let mut tags = FxHashMap::default();
+        for word in &words.words {
+            let next_tag = tags.len() as u16;
+            let tag = *tags.entry(&*word.tag).or_insert(next_tag);
+            if let Some(key) = self.key(&word.text) {
+                self.entry(&key).list(Listing { list, tag, frequency: word.frequency });
+            }
+        }
+    }
+
+    /// Gives strings their roles and cues. The counts of spellings that fold together are added.
+    pub fn add_names(&mut self, names: &[ListedName]) {
+        let mut counts = FxHashMap::default();
+        for name in names {
+            let Some(key) = self.key(&name.text) else { continue };
+            let (role, lengths, levels): (_, _, &[f64]) = match name.role {
+                NameRole::ChineseSurname => (Role::CHINESE_SURNAME, 2..=2, &[0.0]),
+                NameRole::ChineseGiven => (Role::CHINESE_GIVEN, 2..=2, &[0.0, 4.0, 12.0]),
+                NameRole::FullName => (Role::FULL_NAME, 2..=4, &[0.0, 10.0, 1000.0]),
+                NameRole::JapaneseSurname => {
+                    (Role::JAPANESE_SURNAME, 2..=4, &[0.0, 1.5, 4.0, 12.0, 40.0, 120.0, 400.0])
+                }
+                NameRole::JapaneseGiven => (Role::JAPANESE_GIVEN, 2..=4, &[1.0, 2.5, 10.0]),
+                NameRole::ForeignName => (Role::FOREIGN_NAME, 2..=MAX_UNKNOWN, &[0.0]),
+                NameRole::Cue(cue) if key.len() <= 2 => {
+                    self.entry(&key).cues |= 1 << cue as u8;
+                    continue;
+                }
+                _ => continue,
+            };
+            let count = counts.entry((role.mask, key.clone())).or_insert(0.0);
+            *count += name.count;
+            let level = levels.partition_point(|least| least <= count);
+            if level > 0 && lengths.contains(&key.len()) {
+                self.entry(&key).roles.raise(role, level);
+            }
+        }
+    }
+
+    pub fn add_example(&mut self, example: &Example) {
+        self.cells.start(example.sentence.text());
+        // The boundary on each side makes pairs too.
+        let chars = self.cells.chars[FIRST - 1..=self.cells.end].to_vec();
+        for len in 1..=3 {
+            for key in chars.windows(len).filter(|key| key.iter().all(|&c| has_id(c))) {
+                self.entry(key).occurrences += 1;
+            }
+        }
+        for word in example.words(&self.cells) {
+            let key = &chars[word.start + 1 - FIRST..word.end + 1 - FIRST];
+            if let Some(fold) = example.fold.filter(|_| can_be_word(key)) {
+                let count = &mut self.entry(key).word_counts[fold];
+                *count = count.saturating_add(1);
+            }
+        }
+    }
+
+    /// Derives what depends on all the words.
+    pub fn finish(&mut self) {
+        for index in 0..self.entries.len() {
+            let entry = &mut self.entries[index];
+            if entry.key.len() == 1 || !entry.is_word(None) {
+                continue;
+            }
+            let key = entry.key.clone();
+            if key.len() == 2 {
+                entry.roles.raise(Role::ROOT, 1);
+            }
+            for (at, char) in key.chunks(1).enumerate() {
+                self.entry(char).places[Place::of(at, key.len()) as usize] += 1;
+            }
+        }
+        let _ = knob;
+    }
+}
+
+impl Entry {
+    /// Where spellings fold together, the commonest speaks for them.
+    fn list(&mut self, listing: Listing) {
+        match self.listings.last_mut().filter(|last| last.list == listing.list) {
+            Some(last) if last.frequency < listing.frequency => *last = listing,
+            Some(_) => {}
+            None => self.listings.push(listing),
+        }
+    }
+}
+
+/// Only characters of the basic plane get IDs of their own.
+fn has_id(c: char) -> bool {
+    c != '\0' && u16::try_from(c).is_ok()
+}
+
+fn can_be_word(key: &[char]) -> bool {
+    (1..=MAX_UNKNOWN).contains(&key.len()) && key.iter().all(|&c| has_id(c) && Class::of(c).joins())
+}

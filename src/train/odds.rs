@@ -1,0 +1,111 @@
+//! How much likelier each character is in a role of a name than in running text.
+
+use super::example::Example;
+use super::lexicon::Lexicon;
+use super::lists::{ListedName, NameRole};
+use crate::dictionary::records::{ABSENT, Field, NAT};
+use crate::normalize::Class;
+
+/// The fields of [`Odds`], which follow each other in a character's record.
+pub(super) const FIELDS: std::ops::Range<usize> =
+    Field::ChineseSurnameOdds as usize..Field::Pivot as usize;
+/// The share of running text that a character has at least.
+const RAREST: f64 = 2e-6;
+
+#[derive(Clone, Copy)]
+pub(super) struct Odds(pub [i8; FIELDS.end - FIELDS.start]);
+
+impl Default for Odds {
+    fn default() -> Self {
+        Self([ABSENT; _])
+    }
+}
+
+/// The share of running text of each entry that is a character. Corpora and lists count alike.
+pub(super) fn background(lexicon: &Lexicon) -> Vec<f64> {
+    let mut counts = [(); 2].map(|()| vec![0.0; lexicon.entries.len()]);
+    for (index, entry) in lexicon.entries.iter().enumerate() {
+        if entry.key.len() == 1 {
+            counts[0][index] = entry.occurrences.into();
+        }
+        // Later lists may only rank their words.
+        let frequency = entry.listings.iter().find(|it| it.list == 1).map_or(0, |it| it.frequency);
+        for char in entry.key.chunks(1).filter_map(|char| lexicon.find(char)) {
+            counts[1][char] += frequency as f64;
+        }
+    }
+    let totals = counts.each_ref().map(|counts| counts.iter().sum::<f64>().max(1.0));
+    let share = |index: usize| (counts[0][index] / totals[0] + counts[1][index] / totals[1]) / 2.0;
+    (0..lexicon.entries.len()).map(|index| share(index) + RAREST).collect()
+}
+
+/// Sets the odds in each role that `names` has.
+pub(super) fn estimate(lexicon: &mut Lexicon, names: &[ListedName]) {
+    let mut uses = Vec::new();
+    for name in names {
+        let Some(key) = lexicon.key(&name.text) else { continue };
+        for (field, char) in uses_of(name.role, &key) {
+            lexicon.entry(&[char]);
+            uses.extend(lexicon.find(&[char]).map(|entry| (field as usize, entry, name.count)));
+        }
+    }
+    let background = background(lexicon);
+    for field in FIELDS {
+        let mut counts = vec![0.0; background.len()];
+        uses.iter()
+            .filter(|it| it.0 == field)
+            .for_each(|&(_, entry, count)| counts[entry] += count);
+        let total: f64 = counts.iter().sum();
+        for (index, entry) in lexicon.entries.iter_mut().enumerate().filter(|_| total > 0.0) {
+            let odds = libm::log(counts[index] / total / background[index]) * f64::from(NAT);
+            entry.odds.0[field - FIELDS.start] = odds.round() as i8;
+        }
+    }
+}
+
+/// The characters of a name, each with the field that counts it.
+fn uses_of(role: NameRole, key: &[char]) -> Vec<(Field, char)> {
+    use Field::*;
+    let each = |field| key.iter().map(|&char| (field, char)).collect();
+    match (role, key) {
+        (NameRole::ChineseSurname, [_]) => each(ChineseSurnameOdds),
+        (NameRole::ChineseMale, _) => each(MaleOdds),
+        (NameRole::ChineseFemale, _) => each(FemaleOdds),
+        (NameRole::JapaneseSurname, [_]) => each(JapaneseSurnameOdds),
+        (NameRole::JapaneseGiven, [_]) => each(JapaneseGivenOdds),
+        (NameRole::JapaneseSurname, &[first, .., last]) => {
+            vec![(JapaneseSurnameFirstOdds, first), (JapaneseSurnameLastOdds, last)]
+        }
+        (NameRole::JapaneseGiven, &[first, .., last]) => {
+            vec![(JapaneseGivenFirstOdds, first), (JapaneseGivenLastOdds, last)]
+        }
+        (NameRole::ForeignName | NameRole::Transliteration, _)
+            if key.iter().all(|&c| Class::of(c).is_han()) =>
+        {
+            each(TransliteratedOdds)
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// What the persons of a corpus say about names, for want of a list.
+pub(super) fn names_in(examples: &[Example]) -> Vec<ListedName> {
+    let mut names = Vec::new();
+    let mut add = |role, text: &str| names.push(ListedName { role, text: text.into(), count: 1.0 });
+    for Example { sentence, .. } in examples {
+        for person in sentence.persons() {
+            let words = sentence.words().filter(|word| person.contains(&word.start));
+            match *Vec::from_iter(words.map(|word| (word.text, word.text.chars().count()))) {
+                [(surname, 1), (given, 1..=2)] => {
+                    add(NameRole::ChineseSurname, surname);
+                    add(NameRole::ChineseMale, given);
+                }
+                [(name, 3..)] => {
+                    name.split(['·', '・']).for_each(|part| add(NameRole::Transliteration, part))
+                }
+                _ => {}
+            }
+        }
+    }
+    names
+}

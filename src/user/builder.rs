@@ -1,0 +1,184 @@
+//! Checks entries, and compiles them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use fst::raw::Fst;
+
+use super::{UserDictionary, UserWord};
+use crate::candidates::MAX_EDGE;
+use crate::decoder::{Decoder, Input, Scratch};
+use crate::dictionary::{UserEntry, UserLexicon, UserVariants};
+use crate::normalize::{Cells, Class, FIRST, PairFilter};
+use crate::{Dictionary, Error, Result, normalize};
+
+/// Entries are refused past this size before any work is done on them.
+const MAX_ENTRY_BYTES: usize = 512;
+
+/// Collects the words and variants of a [`UserDictionary`].
+#[derive(Default)]
+pub struct UserDictionaryBuilder {
+    words: Vec<(String, UserEntry)>,
+    variants: UserVariants,
+    spellings: Vec<(String, String)>,
+    scratch: Scratch,
+}
+
+impl UserDictionaryBuilder {
+    /// Adds a word. A later entry for the same word replaces an earlier one.
+    ///
+    /// # Errors
+    ///
+    /// If it has no letter, digit or ideograph, if it is longer than 512 bytes or 63 units,
+    /// spaces and marks, or if its parts do not spell it.
+    pub fn add_word(&mut self, word: impl Into<UserWord>) -> Result<&mut Self> {
+        let UserWord { text, frequency, parts } = word.into();
+        let decoder = self.scratch.decoder();
+        let text = read_entry(&mut decoder.cells, &text)?;
+        let parts = match parts.as_slice() {
+            [] => own_cuts(decoder, text),
+            parts => given_cuts(&decoder.cells, text, parts)?,
+        };
+        let priority = (u64::BITS - frequency.leading_zeros()).min(24) as u8;
+        self.words.push((text.to_owned(), UserEntry { parts, priority }));
+        Ok(self)
+    }
+
+    /// Makes `variant` another spelling of `standard`, whose term it takes.
+    ///
+    /// Two characters are then equal everywhere and in every mode. Two words of the same length
+    /// become entries that share a term in `Words` and `Search`. Either changes terms, so
+    /// documents that hold `variant` need indexing again.
+    ///
+    /// # Errors
+    ///
+    /// If the two differ in length, or are single characters other than Han, kana or Hangul.
+    pub fn add_variant(&mut self, variant: &str, standard: &str) -> Result<&mut Self> {
+        let cells = &mut self.scratch.decoder().cells;
+        let mut read = |text| {
+            let text = read_entry(cells, text)?;
+            let is_character = cells.end == FIRST + 1 && cells.classes[FIRST].is_cjk();
+            Ok::<_, Error>((text, cells.end - FIRST, is_character.then_some(cells.chars[FIRST])))
+        };
+        match (read(variant)?, read(standard)?) {
+            ((.., Some(variant)), (.., Some(standard))) => self.variants.join(variant, standard),
+            ((variant, len, _), (standard, other_len, _)) if len == other_len && len > 1 => {
+                // Parts would differ between the spellings, and a phrase needs them all.
+                self.words
+                    .extend([variant, standard].map(|text| (text.into(), UserEntry::default())));
+                self.spellings.push((variant.into(), standard.into()));
+            }
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "{variant:?} and {standard:?} cannot be variants: give two CJK characters, \
+                     or two words of the same length"
+                )));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Compiles the entries.
+    pub fn build(self) -> UserDictionary {
+        let Self { words, variants, spellings, mut scratch } = self;
+        if words.is_empty() && variants.pairs().next().is_none() {
+            return UserDictionary::default();
+        }
+        let cells = &mut scratch.decoder().cells;
+        let mut starts = PairFilter::default();
+        let mut spell = |text: &str, as_term: bool| {
+            cells.start(text);
+            variants.apply(cells);
+            UserLexicon::note_start(&mut starts, cells);
+            let mut key = String::with_capacity(text.len());
+            for cell in (FIRST..cells.end).filter(|&cell| !as_term || cells.is_in_term(cell)) {
+                cells.write(cell, &mut key);
+            }
+            key
+        };
+        let words =
+            BTreeMap::from_iter(words.iter().map(|(text, entry)| (spell(text, false), *entry)));
+
+        let mut terms = HashMap::<String, String>::new();
+        for (variant, standard) in spellings {
+            let [variant, standard] = [variant, standard].map(|text| {
+                let term = spell(&text, true);
+                terms.get(&term).cloned().unwrap_or(term)
+            });
+            terms
+                .values_mut()
+                .filter(|term| **term == variant)
+                .for_each(|term| term.clone_from(&standard));
+            terms.insert(variant, standard);
+        }
+
+        let keys =
+            Fst::from_iter_map(words.keys().zip(0..)).expect("the keys are sorted and distinct");
+        let entries = words.into_values().collect();
+        let lexicon = UserLexicon { keys, entries, starts, variants, terms };
+        UserDictionary { lexicon: Some(Arc::new(lexicon)) }
+    }
+}
+
+impl std::fmt::Debug for UserDictionaryBuilder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("UserDictionaryBuilder")
+            .field("words", &self.words.len())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Reads an entry into `cells`, and returns it trimmed.
+fn read_entry<'t>(cells: &mut Cells, text: &'t str) -> Result<&'t str> {
+    let too_long = || {
+        let start: String = text.chars().take(12).collect();
+        Error::Invalid(format!(
+            "the entry that starts {start:?} is too long: the limits are {MAX_EDGE} characters \
+             (a run of letters or digits counts as one) and {MAX_ENTRY_BYTES} bytes"
+        ))
+    };
+    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+    if text.len() > MAX_ENTRY_BYTES {
+        return Err(too_long());
+    }
+    cells.start(text);
+    let classes = &cells.classes[FIRST..cells.end];
+    if classes.len() > MAX_EDGE {
+        return Err(too_long());
+    }
+    if !classes.iter().any(|class| class.is_unit()) || classes[0] == Class::Space {
+        return Err(Error::Invalid(format!(
+            "the entry {text:?} has no letter, digit or ideograph to start with"
+        )));
+    }
+    Ok(text)
+}
+
+/// The cuts of `text` by itself. They are the same in every document and query, unlike cuts
+/// in context.
+fn own_cuts(decoder: &mut Decoder, text: &str) -> u64 {
+    let input = Input { text, dictionary: &Dictionary::default(), user: None };
+    decoder.start(&input);
+    std::iter::from_fn(|| decoder.next(&input))
+        .fold(0, |cuts, edge| cuts | (edge.parts | 1) << (edge.start - FIRST))
+        & !1
+}
+
+fn given_cuts(cells: &Cells, text: &str, parts: &[String]) -> Result<u64> {
+    let mismatch = || Error::Invalid(format!("the parts {parts:?} do not spell {text:?}"));
+    let mut word = (FIRST..cells.end).filter(|&cell| cells.classes[cell] != Class::Space);
+    let mut cuts = 0;
+    let mut unspelled = String::new();
+    for part in parts {
+        let part = normalize(part).replace(char::is_whitespace, "");
+        // A part that starts inside a run of letters or digits makes no cut: a unit stays whole.
+        let mut starts_cell = unspelled.is_empty();
+        while unspelled.len() < part.len() {
+            let cell = word.next().ok_or_else(mismatch)?;
+            cuts |= u64::from(std::mem::take(&mut starts_cell)) << (cell - FIRST);
+            cells.write(cell, &mut unspelled);
+        }
+        unspelled = unspelled.strip_prefix(&part).ok_or_else(mismatch)?.to_owned();
+    }
+    (unspelled.is_empty() && word.next().is_none()).then_some(cuts & !1).ok_or_else(mismatch)
+}
