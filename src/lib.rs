@@ -4,8 +4,12 @@ mod candidates;
 mod decoder;
 mod dictionary;
 mod error;
+#[cfg(feature = "files")]
+pub mod files;
 mod kind;
 mod normalize;
+#[cfg(feature = "tantivy")]
+pub mod search;
 mod segmenter;
 mod tokenizer;
 #[cfg(feature = "train")]
@@ -16,6 +20,8 @@ pub use dictionary::Dictionary;
 pub use error::{Error, Result};
 pub use kind::Kind;
 pub use normalize::normalize;
+#[cfg(feature = "tantivy")]
+pub use search::{register, register_with};
 pub use segmenter::{Segmenter, Word, Words};
-pub use tokenizer::{Form, HanTokenStream, HanTokenizer, Mode, Options};
+pub use tokenizer::{Drift, Fingerprint, Form, HanTokenStream, HanTokenizer, Mode, Options};
 pub use user::{UserDictionary, UserDictionaryBuilder, UserWord};

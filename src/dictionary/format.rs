@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::hash::{Bucket, Table};
 use super::records::{
-    CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, PairRecord, TripleRecord,
+    ABSENT, CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, LongWord, PairRecord, Role, Roles,
+    TripleRecord, key_of, long_key_of,
 };
 use crate::normalize::Class;
 use crate::{Error, Result};
@@ -57,6 +58,28 @@ impl Tables<'_> {
     pub fn id(&self, c: char, class: Class) -> u16 {
         let code = u16::try_from(c).unwrap_or(0);
         u16::from_le_bytes(self.ids[usize::from(code)]).max(class as u16)
+    }
+
+    /// Whether the characters with these IDs are a word.
+    pub fn contains(&self, ids: &[u16]) -> bool {
+        let key = key_of(ids);
+        match *ids {
+            [] => false,
+            [id] => id >= FIRST_ID,
+            [_, _] => {
+                let pair = self.pairs.records[self.pairs.slot(key)];
+                pair.key == key.to_le_bytes()[..4]
+                    && Roles(u16::from_le_bytes(pair.roles)).has(Role::ROOT)
+            }
+            [_, _, _] => {
+                let triple = self.triples.records[self.triples.slot(key)];
+                triple.key == key.to_le_bytes()[..6] && triple.bonus != ABSENT
+            }
+            _ => fst::Map::new(self.long_words)
+                .ok()
+                .and_then(|words| words.get(long_key_of(ids)))
+                .is_some_and(|value| LongWord::unpack(value).bonus != ABSENT),
+        }
     }
 }
 

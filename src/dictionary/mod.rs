@@ -17,6 +17,8 @@ use once_cell::sync::Lazy;
 use self::format::Layout;
 pub(crate) use self::format::{RULE_COUNT, Tables};
 pub(crate) use self::user::{UserEntry, UserLexicon, UserVariants};
+use crate::decoder::Scratch;
+use crate::normalize::FIRST;
 use crate::{Error, Result};
 
 #[repr(C, align(64))]
@@ -91,6 +93,21 @@ impl Dictionary {
     /// The number of words and names in the lexicon. All spellings of a word count once.
     pub fn word_count(&self) -> usize {
         self.compiled().layout.words
+    }
+
+    /// Whether the lexicon has `word` as an ordinary word, in any spelling. Any single character
+    /// that the dictionary knows counts.
+    ///
+    /// ```
+    /// let dictionary = tantivy_han::Dictionary::default();
+    /// assert!(dictionary.contains("图书馆") && !dictionary.contains("館書圖"));
+    /// ```
+    pub fn contains(&self, word: &str) -> bool {
+        let (tables, mut scratch) = (self.tables(), Scratch::default());
+        let cells = &mut scratch.decoder().cells;
+        cells.start(word);
+        let id = |cell| tables.id(cells.chars[cell], cells.classes[cell]);
+        tables.contains(&Vec::from_iter((FIRST..cells.end).map(id)))
     }
 
     pub(crate) fn checksum(&self) -> u32 {

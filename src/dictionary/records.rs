@@ -115,6 +115,16 @@ pub(crate) fn context_index([a, b, c, d]: [u8; 4], repeats: bool) -> u16 {
     u16::from(repeats) << 12 | bits(a) << 9 | bits(b) << 6 | bits(c) << 3 | bits(d)
 }
 
+/// The key of a pair or a triple.
+pub(crate) fn key_of(ids: &[u16]) -> u64 {
+    ids.iter().rev().fold(0, |key, &id| key << 16 | u64::from(id))
+}
+
+/// The FST's key for a longer word. With the high byte first, common characters share a node.
+pub(crate) fn long_key_of(ids: &[u16]) -> Vec<u8> {
+    ids.iter().flat_map(|id| id.to_be_bytes()).collect()
+}
+
 /// Everything about two neighbouring characters, in a quarter of a cache line.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]

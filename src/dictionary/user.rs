@@ -78,6 +78,21 @@ impl UserLexicon {
         starts.insert(cells.chars[FIRST], second);
     }
 
+    /// Feeds the words and their variants to a fingerprint.
+    pub fn digest_words(&self, hasher: &mut crc32fast::Hasher) {
+        let mut keys = self.keys.stream();
+        while let Some((key, index)) = fst::Streamer::next(&mut keys) {
+            let UserEntry { parts, priority } = self.entries[index.value() as usize];
+            hasher.update(key);
+            hasher.update(&parts.to_le_bytes());
+            hasher.update(&[priority]);
+        }
+        for (spelling, term) in BTreeMap::from_iter(&self.terms) {
+            hasher.update(spelling.as_bytes());
+            hasher.update(term.as_bytes());
+        }
+    }
+
     #[inline]
     pub fn may_start(&self, first: char, second: char) -> bool {
         self.starts.may_contain(first, second) | self.starts.may_contain(first, ANY)

@@ -1,5 +1,6 @@
 //! The tantivy tokenizer and its modes.
 
+mod fingerprint;
 mod grams;
 mod options;
 mod stream;
@@ -10,6 +11,7 @@ use std::fmt;
 
 use tantivy_tokenizer_api::{Token, Tokenizer};
 
+pub use self::fingerprint::{Drift, Fingerprint};
 pub use self::options::{Form, Mode, Options};
 pub use self::stream::HanTokenStream;
 use crate::decoder::{Input, Scratch};

@@ -15,7 +15,7 @@ use crate::dictionary::Tables;
 use crate::dictionary::hash::{self, Table};
 use crate::dictionary::records::{
     ABSENT, CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, Field, LongWord, NAT, PairRecord,
-    RULE_NAT, Role, TripleRecord,
+    RULE_NAT, Role, TripleRecord, key_of, long_key_of,
 };
 use crate::normalize::Class;
 use crate::{Dictionary, Error, Result};
@@ -138,7 +138,7 @@ impl<'a> Compiler<'a> {
             let is_word =
                 entry.is_word(None) && (self.weights.is_none() || bonus >= least || roles != 0);
             if is_word || roles != 0 {
-                let key = Vec::from_iter(ids.iter().flat_map(|id| id.to_be_bytes()));
+                let key = long_key_of(&ids);
                 // A walk starts after the triple, so no output may lie before there.
                 values.insert(key[..6].to_vec(), 0);
                 values.insert(
@@ -228,10 +228,6 @@ impl<'a> Compiler<'a> {
         }
         records
     }
-}
-
-fn key_of(ids: &[u16]) -> u64 {
-    ids.iter().rev().fold(0, |key, &id| key << 16 | u64::from(id))
 }
 
 fn pair(records: &mut BTreeMap<u64, PairRecord>, key: u64) -> &mut PairRecord {
