@@ -1,6 +1,8 @@
 //! The word and name lists that a dictionary is trained with.
 
-use crate::{Error, Kind, Result};
+use fst::Streamer;
+
+use crate::{Error, Kind, Result, UserDictionary};
 
 /// Words that a dictionary should know, whether or not a corpus has them.
 ///
@@ -37,6 +39,22 @@ impl WordList {
             Ok(ListedWord { text: text.into(), frequency, tag: tag.into() })
         })?;
         Ok(Self { words })
+    }
+}
+
+/// The words of a user dictionary, without their parts or its variants.
+impl From<&UserDictionary> for WordList {
+    fn from(user_dictionary: &UserDictionary) -> Self {
+        let mut words = Vec::new();
+        if let Some(lexicon) = user_dictionary.lexicon() {
+            let mut keys = lexicon.keys.stream();
+            while let Some((key, index)) = keys.next() {
+                let frequency = 1 << lexicon.entries[index.value() as usize].priority >> 1;
+                let text = String::from_utf8_lossy(key).into();
+                words.push(ListedWord { text, frequency, tag: "".into() });
+            }
+        }
+        Self { words }
     }
 }
 

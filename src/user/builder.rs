@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use fst::raw::Fst;
 
+use super::format::Line;
+use super::groups::Groups;
 use super::{UserDictionary, UserWord};
 use crate::candidates::MAX_EDGE;
 use crate::decoder::{Decoder, Input, Scratch};
 use crate::dictionary::{UserEntry, UserLexicon, UserVariants};
-use crate::normalize::{Cells, Class, FIRST, PairFilter};
+use crate::normalize::{Cells, Class, FIRST, PairFilter, variants::respell};
 use crate::{Dictionary, Error, Result, normalize};
 
 /// Entries are refused past this size before any work is done on them.
@@ -18,8 +20,9 @@ const MAX_ENTRY_BYTES: usize = 512;
 /// Collects the words and variants of a [`UserDictionary`].
 #[derive(Default)]
 pub struct UserDictionaryBuilder {
-    words: Vec<(String, UserEntry)>,
-    variants: UserVariants,
+    /// `None` withdraws the entries before it.
+    words: Vec<(String, Option<UserEntry>)>,
+    characters: Groups<char>,
     spellings: Vec<(String, String)>,
     scratch: Scratch,
 }
@@ -40,8 +43,32 @@ impl UserDictionaryBuilder {
             parts => given_cuts(&decoder.cells, text, parts)?,
         };
         let priority = (u64::BITS - frequency.leading_zeros()).min(24) as u8;
-        self.words.push((text.to_owned(), UserEntry { parts, priority }));
+        self.words
+            .push((text.to_owned(), (frequency > 0).then_some(UserEntry { parts, priority })));
         Ok(self)
+    }
+
+    /// Adds the entries of a text in the format of [`UserDictionary::parse`].
+    ///
+    /// # Errors
+    ///
+    /// If a line is malformed or its entry is refused. The error names the line, and the entries
+    /// before it stay.
+    pub fn add_lines(&mut self, text: &str) -> Result<&mut Self> {
+        for (line, number) in text.lines().flat_map(|line| line.split('\r')).zip(1..) {
+            self.add_line(line).map_err(|error| error.on_line(number))?;
+        }
+        Ok(self)
+    }
+
+    fn add_line(&mut self, line: &str) -> Result<&mut Self> {
+        match Line::parse(line)? {
+            Line::Nothing => Ok(self),
+            Line::Word(word) => self.add_word(word),
+            Line::Variants { variants, standard } => {
+                variants.iter().try_fold(self, |this, variant| this.add_variant(variant, &standard))
+            }
+        }
     }
 
     /// Makes `variant` another spelling of `standard`, whose term it takes.
@@ -61,11 +88,12 @@ impl UserDictionaryBuilder {
             Ok::<_, Error>((text, cells.end - FIRST, is_character.then_some(cells.chars[FIRST])))
         };
         match (read(variant)?, read(standard)?) {
-            ((.., Some(variant)), (.., Some(standard))) => self.variants.join(variant, standard),
+            ((.., Some(variant)), (.., Some(standard))) => self.characters.join(variant, standard),
             ((variant, len, _), (standard, other_len, _)) if len == other_len && len > 1 => {
                 // Parts would differ between the spellings, and a phrase needs them all.
-                self.words
-                    .extend([variant, standard].map(|text| (text.into(), UserEntry::default())));
+                self.words.extend(
+                    [variant, standard].map(|text| (text.into(), Some(UserEntry::default()))),
+                );
                 self.spellings.push((variant.into(), standard.into()));
             }
             _ => {
@@ -80,10 +108,9 @@ impl UserDictionaryBuilder {
 
     /// Compiles the entries.
     pub fn build(self) -> UserDictionary {
-        let Self { words, variants, spellings, mut scratch } = self;
-        if words.is_empty() && variants.pairs().next().is_none() {
-            return UserDictionary::default();
-        }
+        let Self { words, characters, spellings, mut scratch } = self;
+        let mut variants = UserVariants::default();
+        characters.into_pairs().for_each(|(variant, standard)| variants.join(variant, standard));
         let cells = &mut scratch.decoder().cells;
         let mut starts = PairFilter::default();
         let mut spell = |text: &str, as_term: bool| {
@@ -96,25 +123,29 @@ impl UserDictionaryBuilder {
             }
             key
         };
-        let words =
-            BTreeMap::from_iter(words.iter().map(|(text, entry)| (spell(text, false), *entry)));
-
-        let mut terms = HashMap::<String, String>::new();
-        for (variant, standard) in spellings {
-            let [variant, standard] = [variant, standard].map(|text| {
-                let term = spell(&text, true);
-                terms.get(&term).cloned().unwrap_or(term)
-            });
-            terms
-                .values_mut()
-                .filter(|term| **term == variant)
-                .for_each(|term| term.clone_from(&standard));
-            terms.insert(variant, standard);
+        let mut entries = BTreeMap::new();
+        for (text, entry) in words {
+            match entry {
+                Some(entry) => entries.insert(spell(&text, false), entry),
+                None => entries.remove(&spell(&text, false)),
+            };
+        }
+        if entries.is_empty() && variants.pairs().next().is_none() {
+            return UserDictionary::default();
         }
 
+        let mut groups = Groups::default();
+        for (variant, standard) in spellings {
+            groups.join(spell(&variant, true), spell(&standard, true));
+        }
+        // The standard may itself be a built-in variant, with another term.
+        let terms = HashMap::from_iter(groups.into_pairs().map(|(variant, standard)| {
+            (variant, respell(&standard).unwrap_or(&standard).to_owned())
+        }));
+
         let keys =
-            Fst::from_iter_map(words.keys().zip(0..)).expect("the keys are sorted and distinct");
-        let entries = words.into_values().collect();
+            Fst::from_iter_map(entries.keys().zip(0..)).expect("the keys are sorted and distinct");
+        let entries = entries.into_values().collect();
         let lexicon = UserLexicon { keys, entries, starts, variants, terms };
         UserDictionary { lexicon: Some(Arc::new(lexicon)) }
     }

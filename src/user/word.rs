@@ -21,6 +21,9 @@ impl UserWord {
     }
 
     /// Sets the frequency, which only settles which of two overlapping entries wins.
+    ///
+    /// As in jieba, 0 makes it no entry, and withdraws an earlier one. The compiled dictionary
+    /// may still know the word.
     #[must_use]
     pub fn with_frequency(self, frequency: u64) -> Self {
         Self { frequency, ..self }

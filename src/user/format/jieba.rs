@@ -1,0 +1,60 @@
+//! jieba's lines: `word [frequency] [tag]`. They are read from the end, as a word may hold spaces.
+
+use super::{bad_frequency, frequency, is_numeric, quotes};
+use crate::{Result, UserWord};
+
+pub(super) fn parse(line: &str) -> Result<UserWord> {
+    let (rest, has_tag) = without_tag(line);
+    let (text, count) = match split_last(rest) {
+        Some((text, last)) if is_numeric(last) => match frequency(last) {
+            Some(count) => (text, count),
+            // As in `USB 3.0`.
+            None if !has_tag && ends_in_latin(text) => (rest, 1),
+            None => return Err(bad_frequency(last)),
+        },
+        _ => (rest, 1),
+    };
+    Ok(UserWord::new(quotes::unquote(text)?).with_frequency(count))
+}
+
+pub(super) fn has_frequency(line: &str) -> bool {
+    split_last(without_tag(line).0).is_some_and(|(_, last)| frequency(last).is_some())
+}
+
+/// Whether `item` looks like a part of speech: `nz`, `brand_name`, `カスタム名詞`.
+pub(super) fn is_tag(item: &str) -> bool {
+    let is_identifier = item.starts_with(|c: char| c.is_ascii_lowercase())
+        && item.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    is_identifier || is_standard_tag(item) || item.ends_with(['詞', '词'])
+}
+
+/// Whether `item` has the form of one of jieba's own tags.
+fn is_standard_tag(item: &str) -> bool {
+    matches!(item.as_bytes(), [b'a'..=b'z'] | [b'a'..=b'z', b'a'..=b'z'] | [b'A'..=b'Z', b'g'])
+        || matches!(item, "eng" | "nrt" | "nrfg" | "PER" | "LOC" | "ORG" | "TIME")
+}
+
+fn without_tag(line: &str) -> (&str, bool) {
+    let Some((rest, last)) = split_last(line) else { return (line, false) };
+    let has_tag = match split_last(rest) {
+        _ if rest.ends_with('"') => !is_numeric(last),
+        Some((word, number)) if is_numeric(number) => {
+            let is_capitals = last.bytes().all(|byte| byte.is_ascii_uppercase());
+            is_tag(last) || word.ends_with('"') || is_capitals && !ends_in_latin(word)
+        }
+        // `machine learning` is one word.
+        _ if ends_in_latin(rest) => is_standard_tag(last),
+        _ => is_tag(last),
+    };
+    (if has_tag { rest } else { line }, has_tag)
+}
+
+/// The last item and what is before it, unless the space between them is in quotes.
+fn split_last(text: &str) -> Option<(&str, &str)> {
+    let (at, _) = quotes::outside(text).filter(|(_, c)| c.is_whitespace()).last()?;
+    Some((text[..at].trim_end(), text[at..].trim_start()))
+}
+
+fn ends_in_latin(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_lowercase() || c.is_uppercase())
+}

@@ -1,0 +1,40 @@
+//! Quoting, as in CSV: a quoted text stands for itself, with `""` for a quote inside it.
+
+use crate::{Error, Result};
+
+/// Also drops the byte-order marks that joining files leaves, and DOS's end-of-file mark.
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\x1A'))
+}
+
+/// The characters of `line` that are not in quotes, with their offsets.
+pub(super) fn outside(line: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut is_quoted, mut previous) = (false, ' ');
+    line.char_indices().filter(move |&(_, c)| {
+        // The inch mark of `27"螢幕` opens nothing.
+        if c == '"' && (is_quoted || !previous.is_alphanumeric()) {
+            is_quoted = !is_quoted;
+        }
+        previous = c;
+        !is_quoted
+    })
+}
+
+/// The trimmed pieces between separators that are not in quotes.
+pub(super) fn split(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    for (at, separator) in outside(line).filter(|&(_, c)| is_separator(c)) {
+        pieces.push(trim(&line[start..at]));
+        start = at + separator.len_utf8();
+    }
+    pieces.push(trim(&line[start..]));
+    pieces
+}
+
+pub(super) fn unquote(text: &str) -> Result<String> {
+    let Some(rest) = text.strip_prefix('"') else { return Ok(text.to_owned()) };
+    let inner = rest.strip_suffix('"').ok_or_else(|| {
+        Error::Invalid("a quote opens a word or column, and does not close at its end".into())
+    })?;
+    Ok(inner.trim().replace("\"\"", "\""))
+}
