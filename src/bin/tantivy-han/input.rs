@@ -1,0 +1,85 @@
+//! Files and standard input.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tantivy_han::files::{Encoding, LineReader};
+use tantivy_han::{Error, Result};
+
+use crate::failure::Outcome;
+use crate::output::{self, Stdout};
+use crate::progress::Progress;
+
+/// A path on the command line, where `-` is standard input.
+#[derive(Clone, PartialEq)]
+pub enum Input {
+    Stdin,
+    File(PathBuf),
+}
+
+impl From<OsString> for Input {
+    fn from(path: OsString) -> Self {
+        if path == "-" { Self::Stdin } else { Self::File(path.into()) }
+    }
+}
+
+impl Input {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Stdin => None,
+            Self::File(path) => Some(path),
+        }
+    }
+
+    /// Reads the whole text, and names this input in any error of `parse`.
+    pub fn parse<T>(
+        &self,
+        encoding: Option<Encoding>,
+        parse: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<T> {
+        let text = LineReader::new(self.open()?, encoding).read_to_string();
+        text.and_then(|text| parse(&text)).map_err(|error| self.blame(error))
+    }
+
+    /// Writes what `answer` makes of each line. A program at the other end of a pipe has each
+    /// answer before it needs to send the next line.
+    pub fn answer_lines(
+        &self,
+        encoding: Option<Encoding>,
+        mut answer: impl FnMut(&str, &mut Stdout) -> Outcome,
+    ) -> Outcome {
+        // A bar would run into the lines that a person types or reads.
+        let is_watched = io::stdout().is_terminal() || self.is_terminal();
+        let progress = if is_watched { Progress::hidden() } else { Progress::bytes(self.size()) };
+        let mut lines = LineReader::new(progress.track(self.open()?), encoding);
+        let mut out = output::stdout();
+        while let Some(line) = lines.next_line().map_err(|error| self.blame(error))? {
+            answer(line, &mut out)?;
+            if !lines.is_line_ready() {
+                out.flush()?;
+            }
+        }
+        Ok(out.flush()?)
+    }
+
+    pub fn blame(&self, error: Error) -> Error {
+        error.in_file(self.path().unwrap_or(Path::new("standard input")))
+    }
+
+    fn open(&self) -> Result<Box<dyn Read>> {
+        Ok(match self {
+            Self::Stdin => Box::new(io::stdin()),
+            Self::File(path) => Box::new(File::open(path).map_err(|it| self.blame(it.into()))?),
+        })
+    }
+
+    fn size(&self) -> Option<u64> {
+        self.path()?.metadata().ok().filter(|it| it.is_file()).map(|it| it.len())
+    }
+
+    fn is_terminal(&self) -> bool {
+        *self == Self::Stdin && io::stdin().is_terminal()
+    }
+}

@@ -1,0 +1,49 @@
+//! Standard output, and the formats of its lines.
+
+use std::io::{self, BufWriter, StdoutLock, Write};
+
+use serde::Serialize;
+
+pub type Stdout = BufWriter<StdoutLock<'static>>;
+
+pub fn stdout() -> Stdout {
+    BufWriter::with_capacity(64 << 10, io::stdout().lock())
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// One line of output, written item by item so that a long one is never held in memory.
+pub struct Row<'a> {
+    out: &'a mut Stdout,
+    format: Format,
+    is_empty: bool,
+}
+
+impl<'a> Row<'a> {
+    pub fn start(out: &'a mut Stdout, format: Format) -> io::Result<Self> {
+        if format == Format::Json {
+            out.write_all(b"[")?;
+        }
+        Ok(Self { out, format, is_empty: true })
+    }
+
+    /// Writes `text` or `record`, as the format asks.
+    pub fn push(&mut self, text: &str, record: &impl Serialize) -> io::Result<()> {
+        if !std::mem::take(&mut self.is_empty) {
+            self.out.write_all(if self.format == Format::Json { b"," } else { b" " })?;
+        }
+        match self.format {
+            Format::Text => self.out.write_all(text.as_bytes()),
+            Format::Json => Ok(serde_json::to_writer(&mut self.out, record)?),
+        }
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.out.write_all(if self.format == Format::Json { b"]\n" } else { b"\n" })
+    }
+}
