@@ -5,6 +5,8 @@ use crate::{Error, Result};
 
 /// The lines that a layout is told from.
 const SAMPLE_LINES: usize = 50;
+/// Words in Chinese and Japanese corpora average under two characters.
+const MAX_MEAN_WORD_BYTES: usize = 30;
 
 /// Sentences whose words are known, to train on or to score against.
 ///
@@ -30,25 +32,34 @@ impl Corpus {
     /// |---|---|
     /// | space-separated | a sentence |
     /// | tagged | a sentence of `word/tag`, where `nr` marks persons |
+    /// | a word a line | `word`, `word/tag` or `word tag`, as MeCab writes it too |
     /// | IOB2 | `word tag` or `index word tag …`, where `PER` or `PERSON` marks persons |
     /// | CoNLL-U | ten columns |
     ///
+    /// Where a line holds one word, a blank line or `EOS` ends a sentence. In a corpus that has
+    /// neither, a full stop does.
+    ///
     /// # Errors
     ///
-    /// If there is no sentence, or a line does not fit the layout of the others.
+    /// If there is no sentence, the text is not segmented, or a line does not fit the layout of
+    /// the others.
     pub fn parse(text: &str) -> Result<Self> {
-        let text = text.trim_start_matches('\u{FEFF}');
-        let layout = Layout::detect(text);
+        let layout = Layout::detect(text)?;
+        let is_gap = |line: &str| layout.is_gap(line);
+        let has_gaps = lines(text.trim()).any(is_gap);
         let (mut sentences, mut sentence) = (Vec::new(), Sentence::default());
-        for (index, line) in text.lines().map(str::trim).chain([""]).enumerate() {
-            layout.read(line, &mut sentence).map_err(|error| error.on_line(index + 1))?;
-            if (line.is_empty() || layout.is_sentence_per_line()) && !sentence.text().is_empty() {
+        for (line, number) in lines(text).chain([""]).zip(1..) {
+            if !is_gap(line) {
+                layout.read(line, &mut sentence).map_err(|error| error.on_line(number))?;
+            }
+            let ends = is_gap(line)
+                || layout.is_sentence_per_line()
+                || !has_gaps && sentence.text().ends_with('。');
+            if ends && !sentence.text().is_empty() {
                 sentences.push(std::mem::take(&mut sentence));
             }
         }
-        if sentences.is_empty() {
-            return Err(Error::Invalid("the corpus has no sentence".into()));
-        }
+        check_segmented(&sentences)?;
         Ok(Self { sentences })
     }
 
@@ -64,31 +75,70 @@ impl FromIterator<Sentence> for Corpus {
     }
 }
 
+/// Joining files leaves byte-order marks at the starts of lines.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().flat_map(|line| line.split('\r'));
+    lines.map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}'))
+}
+
+/// Raw text and word lists fit a layout too, and would train or score as nonsense.
+fn check_segmented(sentences: &[Sentence]) -> Result<()> {
+    let words: usize = sentences.iter().map(|sentence| sentence.words().len()).sum();
+    let bytes: usize = sentences.iter().map(|sentence| sentence.text().len()).sum();
+    let reason = if words == 0 {
+        "the corpus has no sentence"
+    } else if bytes / words > MAX_MEAN_WORD_BYTES {
+        "the corpus is not segmented: put spaces between its words"
+    } else if words == sentences.len() && words > 3 {
+        "every sentence has one word: leave blank lines only between sentences"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Invalid(reason.into()))
+}
+
 #[derive(Clone, Copy)]
 enum Layout {
     Spaced,
     Tagged,
+    WordPerLine,
     Iob2,
     ConllU,
 }
 
 impl Layout {
     /// Most lines decide, so that a bad one is reported and does not change how the rest is read.
-    fn detect(text: &str) -> Self {
-        let sample =
-            text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-        let sample = Vec::from_iter(sample.take(SAMPLE_LINES));
+    fn detect(text: &str) -> Result<Self> {
+        let rows = || lines(text).filter(|line| !matches!(*line, "" | "EOS") && !is_comment(line));
+        let sample = Vec::from_iter(rows().take(SAMPLE_LINES));
         let most = |fits: fn(&str) -> bool| {
             2 * sample.iter().filter(|line| fits(line)).count() > sample.len()
         };
-        if most(|line| iob2_row(line).is_some()) {
+        let is_one_item = |line: &str| !line.contains(char::is_whitespace);
+        Ok(if most(|line| iob2_row(line).is_some()) {
             Self::Iob2
         } else if most(|line| conllu_row(line).is_some()) {
             Self::ConllU
+        } else if most(|line| matches!(*columns(line), [_, "B" | "M" | "I" | "E" | "S"])) {
+            return Err(Error::Invalid(
+                "the corpus tags characters with B, M, E and S: join them into words".into(),
+            ));
+        } else if most(|line| matches!(*columns(line), [first, _] if is_label(first))) {
+            return Err(Error::Invalid("the corpus has its labels first: swap its columns".into()));
+        } else if most(|line| word_and_tag(line).is_some()) || rows().all(is_one_item) {
+            Self::WordPerLine
         } else if most(|line| line.split_whitespace().all(|item| tagged_word(item).is_some())) {
             Self::Tagged
         } else {
             Self::Spaced
+        })
+    }
+
+    fn is_gap(self, line: &str) -> bool {
+        match self {
+            // The empty row of a spreadsheet keeps its separators.
+            Self::Iob2 => line.chars().all(|c| matches!(c, ',' | ';' | '"' | '\t')),
+            _ => matches!(line, "" | "EOS"),
         }
     }
 
@@ -101,19 +151,23 @@ impl Layout {
             let found: String = found.chars().take(40).collect();
             Error::Invalid(format!("expected {what}, as on the other lines, but found {found:?}"))
         };
+        let mut push_tagged = |(word, tag)| {
+            let entity = entity_of_part_of_speech(tag, sentence);
+            sentence.push(word, tag, entity);
+        };
         match self {
-            Self::Spaced => {
-                line.split_whitespace().for_each(|word| sentence.push(word, "", Entity::None))
-            }
+            Self::Spaced => line.split_whitespace().for_each(|word| push_tagged((word, ""))),
             Self::Tagged => {
                 for item in line.split_whitespace() {
-                    let (word, tag) =
-                        tagged_word(item).ok_or_else(|| expected("word/tag", item))?;
-                    let entity = entity_of_part_of_speech(tag, sentence);
-                    sentence.push(word, tag, entity);
+                    push_tagged(tagged_word(item).ok_or_else(|| expected("word/tag", item))?);
                 }
             }
-            _ if line.is_empty() || is_comment(line) => {}
+            _ if is_comment(line) => {}
+            Self::WordPerLine => push_tagged(match *columns(line) {
+                [item] => tagged_word(item).filter(|(_, tag)| is_tag(tag)).unwrap_or((item, "")),
+                _ => word_and_tag(line).ok_or_else(|| expected("a word and a tag", line))?,
+            }),
+            _ if line == "#" => {}
             Self::Iob2 => {
                 let (word, tag) =
                     iob2_row(line).ok_or_else(|| expected("a word and O, B-… or I-…", line))?;
@@ -134,27 +188,65 @@ impl Layout {
 
 /// `#` is also a word, with a tag after it.
 fn is_comment(line: &str) -> bool {
-    line.starts_with('#') && iob2_row(line).is_none()
+    line.starts_with("-DOCSTART-")
+        || line.len() > 1
+            && line.starts_with('#')
+            && !line.starts_with("#\t")
+            && iob2_row(line).is_none()
 }
 
 /// Tabs part columns where there are any, since a word may hold a space.
 fn columns(line: &str) -> Vec<&str> {
     if line.contains('\t') {
-        line.split('\t').map(str::trim).filter(|column| !column.is_empty()).collect()
+        line.split('\t').filter(|column| !column.is_empty()).map(unquote).collect()
+    } else if let Some((word, label)) = line.rsplit_once([',', ';'])
+        && is_label(unquote(label))
+    {
+        vec![unquote(word), unquote(label)]
     } else {
         line.split_whitespace().collect()
     }
 }
 
+/// Undoes a spreadsheet's quoting. A lone quote is a word.
+fn unquote(column: &str) -> &str {
+    let column = column.trim();
+    match column.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some("\"\"") => "\"",
+        Some(inner) if !inner.is_empty() => inner,
+        _ => column,
+    }
+}
+
+/// Of MeCab's features, the first is the part of speech.
+fn word_and_tag(line: &str) -> Option<(&str, &str)> {
+    let [word, features] = *columns(line) else { return None };
+    let tag = features.split(',').next()?;
+    let is_tagged = is_tag(tag) || features.matches(',').count() > 2;
+    (is_tagged && tagged_word(features).is_none()).then_some((word, tag))
+}
+
+fn is_tag(tag: &str) -> bool {
+    tag.is_ascii() && tag.starts_with(char::is_alphabetic) || tag.ends_with(['詞', '词'])
+}
+
+/// The labels of BIOES and its relatives count too.
+fn is_label(tag: &str) -> bool {
+    matches!(tag.as_bytes(), b"O" | [b'B' | b'I' | b'M' | b'E' | b'L' | b'S' | b'U', b'-', ..])
+}
+
 fn iob2_row(line: &str) -> Option<(&str, &str)> {
-    let is_tag = |tag: &str| tag == "O" || tag.starts_with("B-") || tag.starts_with("I-");
     match *columns(line) {
-        [word, tag] if is_tag(tag) => Some((word, tag)),
-        [index, word, tag, ref rest @ ..] if rest.len() <= 2 && is_tag(tag) && is_index(index) => {
+        [index, word, tag, ref rest @ ..] if rest.len() < 3 && is_label(tag) && is_index(index) => {
+            Some((word, tag))
+        }
+        [word, tag] | [word, tag, _] if is_label(tag) => Some((word, tag)),
+        // CoNLL-2003 has a part of speech, and may have a chunk, before the label.
+        [word, speech, tag] | [word, speech, _, tag] if is_label(tag) && is_tag(speech) => {
             Some((word, tag))
         }
         // A word that is itself a space.
-        [tag] if is_tag(tag) => Some(("", tag)),
+        [tag] if is_label(tag) => Some(("", tag)),
         _ => None,
     }
 }
@@ -194,7 +286,9 @@ fn entity_of_part_of_speech(tag: &str, before: &Sentence) -> Entity {
 
 fn entity_of_iob2(tag: &str) -> Entity {
     match tag.split_once('-') {
-        Some((place, "PER" | "PERSON")) => Entity::Person { starts: place == "B" },
+        Some((place, "PER" | "PERSON")) => {
+            Entity::Person { starts: matches!(place, "B" | "S" | "U") }
+        }
         Some(_) => Entity::Other,
         None => Entity::None,
     }
@@ -217,6 +311,12 @@ mod tests {
         for text in [
             "我 喜歡\u{3000}#\r\n\r\n好\n",
             "\u{FEFF}[我/r  喜歡/v]nt #/w\n好/a",
+            "我\t喜歡\t#\r好\r",
+            "我 r\n喜歡 v\n#\tw\n\n\u{FEFF}好 a\n",
+            "我\t代名詞,一般,*,*\n喜歡\t動詞\n#\t記号,*,*,*\nEOS\n好\t形容詞\nEOS\n",
+            "-DOCSTART- -X- O\n\n我 PN O\n喜歡 VV S-X\n# PU O\n\n好 VA O\n",
+            "\"我\",\"O\"\n喜歡,B-X\n#,O\n,\n好,O\n",
+            "我\tO\tchecked\n\"喜歡\"\tO\n#\tO\t\n\t\t\n好\tO\n",
             "我\tO\n喜歡\tB-X\n#\tO\n\n\n好\tO\n",
             "# id = 1\n1\t我\tO\t-\t-\n2\t喜歡\tO\t-\t-\n3\t#\tO\t-\t-\n\n1\t好\tO\t-\t-\n",
             &format!(
@@ -224,6 +324,26 @@ mod tests {
             ),
         ] {
             assert_eq!(words(text), ["我|喜歡|#", "好"], "{text}");
+        }
+    }
+
+    #[test]
+    fn words_on_lines_of_their_own_make_sentences() {
+        assert_eq!(words("我\n來\n\n \n你\n去\n。\n好"), ["我|來", "你|去|。|好"]);
+        assert_eq!(words("\n我/r\n來/v\n。/w\n你/r\n去/v\n\n"), ["我|來|。", "你|去"]);
+        assert_eq!(words("好\n是\n我 來"), ["好", "是", "我|來"]);
+    }
+
+    #[test]
+    fn what_is_no_corpus_is_refused() {
+        for (text, reason) in [
+            ("今天的天氣非常好，我們去公園。\n明天會下雨，記得帶傘。", "not segmented"),
+            ("我\tO\n\n來\tO\n\n你\tO\n\n去\tO\n", "every sentence has one word"),
+            ("O\t我\nO\t來\n", "swap its columns"),
+            ("喜\tB\n歡\tE\n你\tS\n", "join them into words"),
+        ] {
+            let error = Corpus::parse(text).unwrap_err().to_string();
+            assert!(error.contains(reason), "{error}");
         }
     }
 

@@ -147,15 +147,22 @@ impl NameRole {
     }
 }
 
-/// Parses the columns of each line that has any. `parse` fails with what it expected.
+/// Parses the columns of each line but blank ones and comments. `parse` fails with what it expected.
 fn parse_lines<T>(
     text: &str,
     parse: impl Fn(&[&str]) -> Result<T, &'static str>,
 ) -> Result<Vec<T>> {
-    let lines = text.trim_start_matches('\u{FEFF}').lines().enumerate();
-    lines
-        .map(|(index, line)| (index, Vec::from_iter(line.split_whitespace())))
-        .filter(|(_, columns)| !columns.is_empty())
+    let has_entry = |columns: &[&str]| match columns {
+        // `#` is a word too, if a frequency follows it.
+        [first, rest @ ..] if first.starts_with('#') => {
+            rest.first().is_some_and(|second| second.parse::<u64>().is_ok())
+        }
+        _ => !columns.is_empty(),
+    };
+    super::corpus::lines(text)
+        .map(|line| Vec::from_iter(line.split_whitespace()))
+        .enumerate()
+        .filter(|(_, columns)| has_entry(columns))
         .map(|(index, columns)| {
             parse(&columns).map_err(|expected| {
                 Error::Invalid(format!("expected {expected}")).on_line(index + 1)
@@ -170,7 +177,8 @@ mod tests {
 
     #[test]
     fn frequency_and_tag_are_optional() {
-        let words = WordList::parse("甲\n\n乙 7\n丙\tn\n丁 3 v\n").unwrap().words;
+        let words =
+            WordList::parse("# a list of four words\n甲\n\n乙 7\n丙\tn\n丁 3 v\n").unwrap().words;
         let found = Vec::from_iter(words.iter().map(|it| (&*it.text, it.frequency, &*it.tag)));
         assert_eq!(found, [("甲", 1, ""), ("乙", 7, ""), ("丙", 1, "n"), ("丁", 3, "v")]);
     }

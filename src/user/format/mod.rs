@@ -32,6 +32,9 @@ impl Line {
             )));
         }
         let line = without_comment(line);
+        if let Some(c) = line.chars().find(|&c| c.is_control() && !c.is_whitespace() && c != '\0') {
+            return Err(Error::Invalid(format!("the line holds the control character {c:?}")));
+        }
         if let Some(variants) = variants(line)? {
             return Ok(variants);
         }

@@ -2,9 +2,10 @@
 
 use crate::{Error, Result};
 
-/// Also drops the byte-order marks that joining files leaves, and DOS's end-of-file mark.
+/// Also drops the byte-order marks that joining files leaves, DOS's end-of-file mark, and the
+/// padding of fixed-width exports.
 pub(super) fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\x1A'))
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\x1A' | '\0'))
 }
 
 /// The characters of `line` that are not in quotes, with their offsets.
