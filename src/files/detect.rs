@@ -32,6 +32,7 @@ pub(super) fn at_start(
     }
     match given {
         Some(given) => Ok([UTF_16LE, UTF_16BE].contains(&given).then_some(given)),
+        None if nuls > 0 && !is_utf8(sample) => Err(diagnose(sample, UTF_8)),
         None if may_be_utf16 => {
             utf16_by_characters(sample).map_or(Ok(None), |order| Err(mistaken(UTF_8, order)))
         }

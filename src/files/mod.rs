@@ -26,6 +26,8 @@
 mod detect;
 mod encoding;
 mod lines;
+#[cfg(test)]
+mod tests;
 mod transcoder;
 
 use std::fs::File;

@@ -94,7 +94,6 @@ impl<R: Read> Transcoder<R> {
     }
 
     fn read_sample(&mut self) -> io::Result<()> {
-        let has_line = |raw: &[u8]| raw.contains(&b'\n') || raw.contains(&b'\r');
         while !self.is_at_end && self.raw.len() < CHUNK && !has_line(&self.raw) {
             self.read_chunk()?;
         }
@@ -119,4 +118,10 @@ impl State {
     fn decoding(decoder: Decoder) -> Self {
         Self::Decoding { decoder, is_confirmed: false }
     }
+}
+
+fn has_line(raw: &[u8]) -> bool {
+    // The first half of a line break in UTF-16LE ends no line.
+    let is_cut = raw.len() % 2 == 1 && matches!(raw, [.., 0, b'\n' | b'\r']);
+    !is_cut && raw.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
 }
