@@ -1,0 +1,121 @@
+use tantivy_han::{HanTokenizer, Mode, UserDictionary, UserWord};
+
+use crate::{parse, refusal, terms};
+
+/// Asserts that `line` gives the same dictionary as `word` does from code.
+#[track_caller]
+fn assert_means(line: &str, word: impl Into<UserWord>) {
+    let fingerprint = |words| HanTokenizer::default().with_user_dictionary(words).fingerprint();
+    let mut builder = UserDictionary::builder();
+    builder.add_word(word).unwrap();
+    assert_eq!(fingerprint(parse(line)), fingerprint(builder.build()), "{line:?}");
+}
+
+#[test]
+fn tags_readings_comments_and_padding_are_ignored() {
+    for line in [
+        "雲端運算 n",
+        "雲端運算 buzzword",
+        "雲端運算 ORG",
+        "雲端運算\t名詞",
+        "\u{FEFF} 雲端運算\u{3000}\r\n\r\n",
+        "# 註解, with = signs\r雲端運算 # 註解\r＃註解",
+        "雲端運算,カスタム名詞,ウンタンウンサン",
+        "雲端運算,custom noun,ウンタンウンサン,",
+        "雲端運算,名詞,ウンタンウンサン,a note",
+        "\"雲端運算\",\"名詞\",\"ウンタン,ウンサン\"",
+        "sep=;\n雲端運算;名詞;ウンタンウンサン\n;;",
+        "雲端運算，名詞，ウンタンウンサン",
+        "雲端運算,0,0,-1000,名詞,固有名詞,*,*,*,*,雲端運算,ウンタン,ウンタン",
+        "word,pos,reading\n雲端運算,,",
+    ] {
+        assert_means(line, "雲端運算");
+    }
+}
+
+#[test]
+fn a_frequency_is_read_in_every_layout() {
+    for line in [
+        "雲端運算 1200",
+        "雲端運算  1200 nz",
+        "雲端運算 1200 NN",
+        "雲端運算\u{3000}１２００\u{3000}名詞",
+        "雲端運算\t\t1200\tnz",
+        "雲端運算\t1200 nz",
+        "雲端運算 1200 nz,,",
+        "\"雲端運算\" 1200 Brand",
+        "詞,詞頻\n雲端運算,1200",
+        "雲端運算,\"1,200\",nz",
+        "雲端運算,1200.0",
+    ] {
+        assert_means(line, UserWord::new("雲端運算").with_frequency(1200));
+    }
+    assert_means("雲端 99999999999999999999999", UserWord::new("雲端").with_frequency(u64::MAX));
+}
+
+#[test]
+fn a_word_keeps_what_only_looks_like_a_column() {
+    for word in [
+        "machine learning",
+        "iPhone 15 Pro",
+        "USB 3.0",
+        "維生素 C",
+        "C#",
+        "E=mc2",
+        "ジャン＝ピエール",
+        "一不做，二不休",
+        "27\"螢幕",
+    ] {
+        assert_means(word, word);
+        assert_means(&format!("{word} 1 nz"), word);
+    }
+    for (line, word) in [
+        ("machine learning n", "machine learning"),
+        ("iPhone 15 1", "iPhone 15"),
+        ("iPhone 15\tnz", "iPhone 15"),
+        ("\"iPhone 15\"", "iPhone 15"),
+        ("Steins;Gate 1 nz", "Steins;Gate"),
+        ("\"#1, \"\"A\"\" = #2\" nz", "#1, \"A\" = #2"),
+    ] {
+        assert_means(line, word);
+    }
+}
+
+#[test]
+fn parts_are_read_in_every_layout() {
+    for line in [
+        "関西国際空港,関西 国際空港,カンサイ コクサイクウコウ,カスタム名詞",
+        "関西国際空港,關西\u{3000}國際空港",
+        "関西国際空港\t関西 国際空港",
+        "関西国際空港,20,ns,関西 国際空港",
+        "関西国際空港,,,関西 国際空港",
+    ] {
+        let found = terms(&parse(line), Mode::Search, "関西国際空港");
+        assert_eq!(found, ["關西", "關西國際空港", "國際空港"], "{line}");
+    }
+    assert_eq!(terms(&parse("國際機場,國際機場"), Mode::Search, "國際機場"), ["國際機場"]);
+}
+
+#[test]
+fn a_bad_line_is_named_with_its_cause() {
+    for (line, cause) in [
+        ("雲端 -5 n", "\"-5\" is not a whole number"),
+        ("雲端 2.5", "\"2.5\" is not a whole number"),
+        ("雲端,2.5,n", "\"2.5\" is not a whole number"),
+        ("\"雲端,名詞,ウンタン", "does not close"),
+        ("雲端,運算", "give one entry a line"),
+        ("雲端運算,雲端 計算,ウン タン,名詞", "do not spell"),
+        ("1,雲端,名詞", "expected the word first"),
+        ("freq,word", "expected the word first"),
+        ("ウンタン,名詞,雲端", "expected the word first"),
+        (",名詞,ウンタン", "no letter"),
+        ("……", "no letter"),
+        ("\x1B[1m雲端", "control character"),
+        ("喆=哲", "`喆 = 哲`"),
+        ("喆 =", "on each side"),
+        ("喆 = 哲學", "cannot be variants"),
+    ] {
+        let error = refusal(&format!("# words\r\n好詞\r\n{line}\r\n"));
+        assert!(error.starts_with("line 3: ") && error.contains(cause), "{line}: {error}");
+    }
+}
