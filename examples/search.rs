@@ -1,3 +1,50 @@
-//! Not written yet.
+//! The recommended set-up: each query finds its document in all three scripts.
+//!
+//! ```sh
+//! cargo run --release --example search
+//! ```
 
-fn main() {}
+use std::error::Error;
+
+use tantivy::collector::TopDocs;
+use tantivy::schema::Schema;
+use tantivy::{Index, TantivyDocument};
+use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
+
+const DOCUMENTS: [&str; 6] = [
+    "市立圖書館週一休館，國際會議改在體育館舉行。",
+    "新建的图书馆下月开放，将举办经济发展讲座。",
+    "図書館で国際経済の講座が開かれる。",
+    "瀧澤秀明主演的新劇在臺北開拍。",
+    "泷泽秀明出席了国际电影节。",
+    "滝沢秀明が経済番組に出演した。",
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut schema = Schema::builder();
+    let body = HanField::declare(&mut schema, "body");
+    let index = Index::create_in_ram(schema.build());
+    tantivy_han::register(&index);
+
+    let mut writer = index.writer(50_000_000)?;
+    for text in DOCUMENTS {
+        let mut document = TantivyDocument::new();
+        body.add_text(&mut document, text);
+        writer.add_document(document)?;
+    }
+    writer.commit()?;
+
+    let searcher = index.reader()?.searcher();
+    let parser = HanQueryParser::new(&index, [body])?;
+    for typed in ["圖書館", "国际", "滝沢秀明", "經濟講座 -国際"] {
+        println!("{typed}");
+        let query = parser.parse(typed)?;
+        let highlighter = Highlighter::new(&query, body);
+        let hits = searcher.search(&query, &TopDocs::with_limit(10).order_by_score())?;
+        for (score, address) in hits {
+            let document: TantivyDocument = searcher.doc(address)?;
+            println!("  {score:5.2}  {}", highlighter.snippet_from_doc(&document).to_html());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,23 @@
+//! Joins queries, with no more layers than are needed.
+
+use tantivy::Score;
+use tantivy::query::{BooleanQuery, BoostQuery, Occur, Query};
+
+pub(super) fn any_of(queries: impl IntoIterator<Item = Box<dyn Query>>) -> Option<Box<dyn Query>> {
+    boolean(queries.into_iter().map(|query| (Occur::Should, query)).collect())
+}
+
+pub(super) fn all_of(queries: impl IntoIterator<Item = Box<dyn Query>>) -> Option<Box<dyn Query>> {
+    boolean(queries.into_iter().map(|query| (Occur::Must, query)).collect())
+}
+
+pub(super) fn boolean(mut clauses: Vec<(Occur, Box<dyn Query>)>) -> Option<Box<dyn Query>> {
+    match clauses.as_slice() {
+        [] | [(Occur::Must | Occur::Should, _)] => clauses.pop().map(|(_, query)| query),
+        _ => Some(Box::new(BooleanQuery::new(clauses))),
+    }
+}
+
+pub(super) fn boosted(query: Box<dyn Query>, boost: Score) -> Box<dyn Query> {
+    if boost == 1.0 { query } else { Box::new(BoostQuery::new(query, boost)) }
+}

@@ -1,0 +1,84 @@
+//! A record, beside an index, of the tokenizer that built it.
+
+use std::path::Path;
+
+use tantivy::directory::Directory;
+use tantivy::directory::error::OpenReadError;
+use tantivy::error::DataCorruption;
+use tantivy::{Index, SegmentMeta};
+
+use crate::{Drift, Fingerprint, HanTokenizer, Mode};
+
+/// tantivy's garbage collector leaves alone a file whose name starts with a dot.
+const FILE: &str = ".tantivy-han-fingerprint";
+
+/// Tells how far `tokenizer` differs from the one that `index` was built with.
+///
+/// Call it whenever the index is created or opened, with the tokenizer that you
+/// [register](super::register_with).
+///
+/// | The index has | Result |
+/// |---|---|
+/// | no documents | [`Drift::None`], and `tokenizer` is recorded as the one that builds it |
+/// | documents and a record | the drift from that record, which stays as it is |
+/// | documents and no record | [`Drift::All`], as nothing vouches for them |
+///
+/// The record is the file `.tantivy-han-fingerprint` in the index's directory.
+///
+/// # Errors
+///
+/// If the record cannot be read or written.
+///
+/// ```
+/// use tantivy_han::search::{HanField, check_fingerprint, record_fingerprint};
+/// use tantivy_han::{Drift, HanTokenizer};
+///
+/// # let mut schema = tantivy::schema::Schema::builder();
+/// # HanField::declare(&mut schema, "body");
+/// # let index = tantivy::Index::create_in_ram(schema.build());
+/// # let index_everything_again = || ();
+/// let tokenizer = HanTokenizer::default();
+/// tantivy_han::register_with(&index, &tokenizer);
+/// if check_fingerprint(&index, &tokenizer)? != Drift::None {
+///     index_everything_again();
+///     record_fingerprint(&index, &tokenizer)?;
+/// }
+/// # Ok::<(), tantivy::TantivyError>(())
+/// ```
+pub fn check_fingerprint(index: &Index, tokenizer: &HanTokenizer) -> tantivy::Result<Drift> {
+    let drift = read(index)?.map_or(Drift::All, |built| fingerprint(tokenizer).drift_from(built));
+    let has_documents = |segment: &SegmentMeta| segment.num_docs() > 0;
+    if drift == Drift::None || index.searchable_segment_metas()?.iter().any(has_documents) {
+        return Ok(drift);
+    }
+    record_fingerprint(index, tokenizer)?;
+    Ok(Drift::None)
+}
+
+/// Records that `tokenizer` indexed every document of `index`, for [`check_fingerprint`].
+///
+/// Call it once a reindexing is committed, or to vouch for an index that has no record.
+///
+/// # Errors
+///
+/// If the record cannot be written.
+pub fn record_fingerprint(index: &Index, tokenizer: &HanTokenizer) -> tantivy::Result<()> {
+    let line = format!("{}\n", fingerprint(tokenizer));
+    Ok(index.directory().atomic_write(Path::new(FILE), line.as_bytes())?)
+}
+
+/// Registration ignores the tokenizer's own mode. `Words` is the one that every setting affects.
+fn fingerprint(tokenizer: &HanTokenizer) -> Fingerprint {
+    tokenizer.clone().with_mode(Mode::Words).fingerprint()
+}
+
+fn read(index: &Index) -> tantivy::Result<Option<Fingerprint>> {
+    let bytes = match index.directory().atomic_read(Path::new(FILE)) {
+        Err(OpenReadError::FileDoesNotExist(_)) => return Ok(None),
+        result => result?,
+    };
+    match String::from_utf8_lossy(&bytes).parse() {
+        Ok(fingerprint) => Ok(Some(fingerprint)),
+        Err(error) => Err(DataCorruption::new(FILE.into(), error.to_string()).into()),
+    }
+}
