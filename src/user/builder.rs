@@ -123,13 +123,10 @@ impl UserDictionaryBuilder {
             }
             key
         };
-        let mut entries = BTreeMap::new();
-        for (text, entry) in words {
-            match entry {
-                Some(entry) => entries.insert(spell(&text, false), entry),
-                None => entries.remove(&spell(&text, false)),
-            };
-        }
+        let latest =
+            BTreeMap::from_iter(words.iter().map(|(text, entry)| (spell(text, false), *entry)));
+        let (keys, entries): (Vec<_>, Vec<_>) =
+            latest.into_iter().filter_map(|(key, entry)| Some((key, entry?))).unzip();
         if entries.is_empty() && variants.pairs().next().is_none() {
             return UserDictionary::default();
         }
@@ -144,8 +141,7 @@ impl UserDictionaryBuilder {
         }));
 
         let keys =
-            Fst::from_iter_map(entries.keys().zip(0..)).expect("the keys are sorted and distinct");
-        let entries = entries.into_values().collect();
+            Fst::from_iter_map(keys.iter().zip(0..)).expect("the keys are sorted and distinct");
         let lexicon = UserLexicon { keys, entries, starts, variants, terms };
         UserDictionary { lexicon: Some(Arc::new(lexicon)) }
     }

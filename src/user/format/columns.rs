@@ -5,10 +5,26 @@ use crate::normalize::Class;
 use crate::{Error, Result, UserWord, normalize};
 
 /// What a header row calls the column of words.
-const WORD_HEADINGS: &str = "word|surface|term|text|単語|表層形|見出し語|詞|词|詞語|词语|單詞|单词";
+const WORD_HEADINGS: &[&str] = &[
+    "word",
+    "surface",
+    "term",
+    "text",
+    "単語",
+    "表層形",
+    "詞",
+    "词",
+    "詞語",
+    "词语",
+    "單詞",
+    "单词",
+];
 /// What it calls the other columns.
-const OTHER_HEADINGS: &str = "count|freq|frequency|id|part of speech|part_of_speech|parts|pos|\
-    reading|segmentation|tag|品詞|読み|頻度|詞性|词性|詞頻|词频|頻率|频率";
+#[rustfmt::skip]
+const OTHER_HEADINGS: &[&str] = &[
+    "count", "freq", "frequency", "id", "part of speech", "part_of_speech", "parts", "pos",
+    "reading", "segmentation", "tag", "品詞", "読み", "頻度", "詞性", "词性", "詞頻", "词频",
+];
 
 /// The cells of `line` without the empty ones at either end, or `None` if it is no row.
 pub(super) fn split(line: &str) -> Option<Vec<&str>> {
@@ -35,20 +51,21 @@ pub(super) fn parse(cells: &[&str]) -> Result<Line> {
     if is_out_of_order(text, second, rest) {
         return Err(Error::Invalid(format!("expected the word first, but found {text:?}")));
     }
-    if is_heading(second, OTHER_HEADINGS) && !is_same(text, second) {
+    if is_heading(second, OTHER_HEADINGS) && text != second {
         return Ok(Line::Nothing);
     }
     let word = UserWord::new(text);
     Ok(Line::Word(match rest {
         // MeCab's layout, which is lindera's detailed one: two context IDs, a cost and features.
         [right, cost, ..] if [second, right, cost].iter().all(|cell| is_numeric(cell)) => word,
-        _ if is_same(text, second) => word.with_parts(second.split_whitespace()),
+        _ if text == second => word.with_parts([second]),
         _ if second.is_empty() || is_numeric(second) => {
             let parts = rest.get(1).map_or("", String::as_str);
             word.with_frequency(count(second)?).with_parts(parts.split_whitespace())
         }
         _ if is_tag(second) => word,
         [_readings, _tag, ..] => word.with_parts(second.split_whitespace()),
+        _ if is_same(text, second) => word.with_parts(second.split_whitespace()),
         [_reading] => word,
         [] => {
             return Err(Error::Invalid(format!(
@@ -62,27 +79,28 @@ pub(super) fn parse(cells: &[&str]) -> Result<Line> {
 /// Such a row would otherwise make a word of its number, tag or reading.
 fn is_out_of_order(first: &str, second: &str, rest: &[String]) -> bool {
     let has_han = |text: &String| text.chars().any(|c| Class::of(c).is_han());
-    let is_reading = first.chars().all(|c| Class::of(c).is_kana()) && !first.is_empty();
+    let is_reading = || first.chars().all(|c| Class::of(c).is_kana()) && !first.is_empty();
     let heads_words = |cell: &str| is_heading(cell, WORD_HEADINGS);
     if is_heading(first, OTHER_HEADINGS) {
         heads_words(second) || rest.iter().any(|cell| heads_words(cell))
     } else if is_numeric(second) {
         is_tag(first) && rest.last().is_some_and(|last| has_han(last) && !is_tag(last))
     } else if is_tag(second) {
-        is_reading && matches!(rest, [last] if has_han(last))
+        matches!(rest, [last] if is_reading() && has_han(last))
     } else {
         is_numeric(first) && !second.is_empty() && !is_same(first, second)
     }
 }
 
-fn is_heading(cell: &str, headings: &str) -> bool {
-    headings.split('|').any(|heading| cell.eq_ignore_ascii_case(heading))
+fn is_heading(cell: &str, headings: &[&str]) -> bool {
+    headings.iter().any(|heading| cell.eq_ignore_ascii_case(heading))
 }
 
 /// A cell needs no telling from a word's end, so capitals and subclasses count too.
 fn is_tag(cell: &str) -> bool {
     let is_capitals = !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_uppercase());
-    is_capitals || cell.split('-').next().is_some_and(jieba::is_tag)
+    is_capitals
+        || !cell.contains(char::is_whitespace) && cell.split('-').next().is_some_and(jieba::is_tag)
 }
 
 /// Whether `parts` spell `word`.
