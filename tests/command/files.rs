@@ -3,8 +3,13 @@ use encoding_rs::{BIG5, EUC_JP, GB18030, SHIFT_JIS};
 use crate::Folder;
 
 /// Each subcommand, reading the file `text`.
-const COMMANDS: [&str; 4] =
-    ["segment text", "tokenize text", "eval text", "train text --from-scratch --output out"];
+const COMMANDS: [&str; 5] = [
+    "segment text",
+    "tokenize text",
+    "search text 東京|電影 --any",
+    "eval text",
+    "train text --from-scratch --output out",
+];
 
 #[test]
 fn a_legacy_encoding_needs_the_flag_that_the_message_names() {

@@ -5,6 +5,7 @@
 mod eval;
 mod files;
 mod pipes;
+mod search;
 mod segment;
 mod tokenize;
 mod train;

@@ -31,7 +31,7 @@ fn each_line_is_answered_before_the_next_is_sent() {
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let folder = Folder::new();
-    for arguments in ["segment", "tokenize --format json", "eval -"] {
+    for arguments in ["segment", "tokenize --format json", "search - 東京", "eval -"] {
         let mut child = spawn(&folder, arguments);
         drop(child.stdout.take());
         child.stdin.take().unwrap().write_all("東京 の 天気\n".as_bytes()).unwrap();

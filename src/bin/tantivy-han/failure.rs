@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use tantivy::TantivyError;
 use tantivy_han::Error;
 use tantivy_han::files::Encoding;
 
@@ -12,6 +13,7 @@ pub type Outcome = Result<(), Failure>;
 pub enum Failure {
     /// A file, an entry or an option was refused.
     Refused(Error),
+    Index(TantivyError),
     /// Standard output cannot be written. Other I/O errors name their file, and are `Refused`.
     Output(io::Error),
 }
@@ -24,6 +26,7 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Output(error) => tell(format_args!("cannot write the output: {error}")),
+            Self::Index(error) => tell(format_args!("cannot search: {error}")),
             Self::Refused(error) => match Encoding::suggested_by(&error) {
                 Some(likely) => tell(format_args!("{error}: try --encoding {likely}")),
                 None => tell(error),
@@ -41,6 +44,12 @@ pub fn tell(message: impl fmt::Display) {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Refused(error)
+    }
+}
+
+impl From<TantivyError> for Failure {
+    fn from(error: TantivyError) -> Self {
+        Self::Index(error)
     }
 }
 

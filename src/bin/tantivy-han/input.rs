@@ -53,7 +53,7 @@ impl Input {
         // A bar would run into the lines that a person types or reads.
         let is_watched = io::stdout().is_terminal() || self.is_terminal();
         let progress = if is_watched { Progress::hidden() } else { Progress::bytes(self.size()) };
-        let mut lines = LineReader::new(progress.track(self.open()?), encoding);
+        let mut lines = self.lines(encoding, &progress)?;
         let mut out = output::stdout();
         while let Some(line) = lines.next_line().map_err(|error| self.blame(error))? {
             answer(line, &mut out)?;
@@ -64,6 +64,15 @@ impl Input {
         Ok(out.flush()?)
     }
 
+    pub fn lines(
+        &self,
+        encoding: Option<Encoding>,
+        progress: &Progress,
+    ) -> Result<LineReader<impl Read>> {
+        Ok(LineReader::new(progress.track(self.open()?), encoding))
+    }
+
+    /// Names this input in `error`.
     pub fn blame(&self, error: Error) -> Error {
         error.in_file(self.path().unwrap_or(Path::new("standard input")))
     }
@@ -75,7 +84,7 @@ impl Input {
         })
     }
 
-    fn size(&self) -> Option<u64> {
+    pub fn size(&self) -> Option<u64> {
         self.path()?.metadata().ok().filter(|it| it.is_file()).map(|it| it.len())
     }
 

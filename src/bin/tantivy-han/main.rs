@@ -6,6 +6,7 @@ mod input;
 mod output;
 mod progress;
 mod replace;
+mod search;
 mod segment;
 mod settings;
 mod tokenize;
@@ -25,6 +26,8 @@ enum Command {
     Segment(WithSettings<segment::Arguments>),
     /// Print the tokens that an index would get for each line
     Tokenize(WithSettings<tokenize::Arguments>),
+    /// Index the lines of a file in memory, and print those that match a query
+    Search(WithSettings<search::Arguments>),
     /// Learn a compiled dictionary from segmented text
     Train(WithSettings<train::Arguments>),
     /// Score a dictionary against segmented text
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Segment(it) => segment::run(&it.arguments, &it.settings),
         Command::Tokenize(it) => tokenize::run(&it.arguments, &it.settings),
+        Command::Search(it) => search::run(&it.arguments, &it.settings),
         Command::Train(it) => train::run(&it.arguments, &it.settings),
         Command::Eval(it) => eval::run(&it.arguments, &it.settings),
     };

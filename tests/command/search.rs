@@ -1,0 +1,69 @@
+use serde_json::Value;
+
+use crate::Folder;
+
+fn folder() -> Folder {
+    let text = "東京都の天気は晴れ\r\n\r\n京都の市立図書館は<休館>です\r\n臺灣的圖書館很多\r\n";
+    Folder::new().with("text", text)
+}
+
+/// The lines found for each query.
+fn lines(options: &str, queries: &str) -> Vec<Vec<u64>> {
+    let lines_of = |hits: &Value| {
+        Vec::from_iter(hits.as_array().unwrap().iter().map(|hit| hit["line"].as_u64().unwrap()))
+    };
+    folder().json(&format!("search text{options}"), queries).iter().map(lines_of).collect()
+}
+
+#[test]
+fn each_query_gets_one_ranked_answer() {
+    let expected: [&[u64]; 6] = [&[3, 1], &[], &[4], &[3], &[], &[1]];
+    assert_eq!(lines("", "京都\n\n台湾 图书馆\n图书馆 -台湾\n大阪\n\"京都の天\""), expected);
+}
+
+#[test]
+fn any_takes_a_question() {
+    let question = "台湾有多少图书馆？";
+    assert!(lines("", question)[0].is_empty());
+    assert_eq!(lines(" --any", question), [[4, 3]]);
+}
+
+#[test]
+fn the_limit_may_be_any_positive_number() {
+    assert_eq!(lines(" --limit 1", "京都"), [[3]]);
+    assert_eq!(lines(&format!(" --limit {}", usize::MAX), "京都"), [[3, 1]]);
+    folder().assert_refuses("search text 京都 --limit 0", "--limit");
+}
+
+#[test]
+fn matches_are_marked_in_the_spelling_of_the_file() {
+    let hit = &folder().json("search text 休馆", "")[0][0];
+    assert_eq!(hit["snippet"], "京都の市立図書館は&lt;<b>休館</b>&gt;です");
+    let score = hit["score"].as_f64().unwrap();
+    let line = format!("3\t{score:.3}\t京都の市立図書館は<【休館】>です\n");
+    assert_eq!(folder().output("search text 休馆", ""), line);
+    assert_eq!(folder().output("search text", "大阪\n休馆"), format!("\n{line}\n"));
+}
+
+#[test]
+fn a_refused_query_does_not_stop_the_others() {
+    let queries = format!("{}\n台湾", "長".repeat(1 << 20));
+    let output = folder().run("search text --format json", &queries);
+    assert_eq!(output.status.code(), Some(1));
+    assert!(output.stdout.starts_with(b"[]\n[{\"line\":4,"));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("standard input: line 1: "));
+}
+
+#[test]
+fn the_text_may_be_empty_or_come_from_standard_input() {
+    assert_eq!(folder().output("search - 京都 --format json", ""), "[]\n");
+    assert!(folder().output("search - 京都", "大阪\n京都").starts_with("2\t"));
+    folder().assert_refuses("search -", "give a QUERY");
+}
+
+#[test]
+fn user_variants_apply_to_text_and_query() {
+    let folder = folder().with("variants", "甴 = 館");
+    assert_eq!(folder.output("search text 休甴", ""), "");
+    assert!(folder.output("search text 休甴 --user-dict variants", "").contains("【休館】"));
+}
