@@ -1,7 +1,11 @@
 //! Joins queries, with no more layers than are needed.
 
+use std::sync::Arc;
+
 use tantivy::Score;
 use tantivy::query::{BooleanQuery, BoostQuery, Occur, Query};
+
+use super::excluded::Excluded;
 
 pub(super) fn any_of(queries: impl IntoIterator<Item = Box<dyn Query>>) -> Option<Box<dyn Query>> {
     boolean(queries.into_iter().map(|query| (Occur::Should, query)).collect())
@@ -14,7 +18,14 @@ pub(super) fn all_of(queries: impl IntoIterator<Item = Box<dyn Query>>) -> Optio
 pub(super) fn boolean(mut clauses: Vec<(Occur, Box<dyn Query>)>) -> Option<Box<dyn Query>> {
     match clauses.as_slice() {
         [] | [(Occur::Must | Occur::Should, _)] => clauses.pop().map(|(_, query)| query),
-        _ => Some(Box::new(BooleanQuery::new(clauses))),
+        _ => Some(Box::new(BooleanQuery::new(clauses.into_iter().map(guarded).collect()))),
+    }
+}
+
+fn guarded((occur, query): (Occur, Box<dyn Query>)) -> (Occur, Box<dyn Query>) {
+    match occur {
+        Occur::MustNot => (occur, Box::new(Excluded(Arc::<dyn Query>::from(query)))),
+        Occur::Must | Occur::Should => (occur, query),
     }
 }
 

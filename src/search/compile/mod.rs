@@ -4,6 +4,7 @@
 //! matches nor stands in the way of the rest.
 
 mod combine;
+mod excluded;
 mod matcher;
 
 use std::collections::BTreeSet;

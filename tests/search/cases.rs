@@ -1,0 +1,52 @@
+//! The model-labelled cases of `search.tsv` and `ranking.tsv`. Each stands for a kind of fault.
+
+use tantivy_han::search::FieldOptions;
+
+use crate::support::Library;
+
+fn rows(table: &str) -> Vec<[&str; 4]> {
+    let columns = |line| str::split(line, '\t').collect::<Vec<_>>().try_into().unwrap();
+    table.lines().skip(1).map(columns).collect()
+}
+
+/// The rows of `search.tsv`, among those of the kinds wanted, that `find` gets wrong.
+fn failures(
+    is_wanted: impl Fn(&str) -> bool,
+    find: impl Fn(&Library, &str) -> Vec<usize>,
+) -> Vec<[&'static str; 4]> {
+    let mut rows = rows(include_str!("search.tsv"));
+    rows.retain(|[kind, ..]| is_wanted(kind));
+    assert!(!rows.is_empty());
+    let library = Library::of(&rows.iter().map(|&[.., document]| document).collect::<Vec<_>>());
+    (rows.into_iter().enumerate())
+        .filter(|(n, [_, expect, query, _])| {
+            find(&library, query).contains(n) != (*expect == "hit")
+        })
+        .map(|(_, row)| row)
+        .collect()
+}
+
+#[test]
+fn every_search_case_holds() {
+    let failures = failures(|_| true, Library::found);
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+#[test]
+fn cases_of_spelling_hold_with_the_stock_parser() {
+    for kind in ["script", "encoding form", "stay apart", "name spelling", "word group"] {
+        let failures = failures(|other| other == kind, Library::found_by_stock);
+        assert!(failures.is_empty(), "{failures:#?}");
+    }
+}
+
+#[test]
+fn every_ranking_case_holds() {
+    for row @ [kind, query, first, second] in rows(include_str!("ranking.tsv")) {
+        let options = FieldOptions::default().with_exact_spelling(kind == "exact spelling");
+        // A tie would go to the document indexed first.
+        let library = Library::with(&[second, first], options, tantivy_han::register);
+        assert_eq!(library.ranked(query), [1, 0], "{row:?}");
+        assert_eq!(library.ranked_any(query), [1, 0], "{row:?}");
+    }
+}
