@@ -47,15 +47,16 @@ fn mean_reciprocal_rank(
 struct Recall {
     tried: usize,
     /// In the order of [`Self::LABELS`].
-    found: [usize; 4],
+    found: [usize; 5],
 }
 
 impl Recall {
-    const LABELS: [&str; 4] = [
-        "Substrings found, `HanQueryParser`",
-        "Substrings found, `QueryParser`",
-        "Respelt substrings found, `HanQueryParser`",
-        "Respelt substrings found, `QueryParser`",
+    const LABELS: [&str; 5] = [
+        "Substrings found, `QueryParser`, quoted",
+        "Substrings found, `HanQueryParser`, quoted",
+        "Substrings found, `HanQueryParser`, unquoted",
+        "Respelt substrings found, `QueryParser`, quoted",
+        "Respelt substrings found, `HanQueryParser`, quoted",
     ];
 
     fn add(&mut self, engine: &Engine, passages: &[String]) -> Result<()> {
@@ -63,12 +64,13 @@ impl Recall {
         for _ in 0..SUBSTRINGS_PER_COLLECTION {
             let passage = rng.usize(..passages.len());
             let Some(copied) = sample(&mut rng, &passages[passage], 2..=8) else { continue };
-            let respelt = respell(&mut rng, copied);
-            let queries: [Box<dyn Query>; 4] = [
+            let (quoted, respelt) = (quote(copied), quote(&respell(&mut rng, copied)));
+            let queries: [Box<dyn Query>; 5] = [
+                engine.stock_parser.parse_query(&quoted)?,
+                Box::new(engine.parser.parse(&quoted)?),
                 Box::new(engine.parser.parse(copied)?),
-                engine.stock_parser.parse_query(&quote(copied))?,
+                engine.stock_parser.parse_query(&respelt)?,
                 Box::new(engine.parser.parse(&respelt)?),
-                engine.stock_parser.parse_query(&quote(&respelt))?,
             ];
             self.tried += 1;
             for (query, found) in queries.iter().zip(&mut self.found) {
@@ -81,8 +83,8 @@ impl Recall {
 
     fn figures(&self) -> impl Iterator<Item = Figure> {
         // Rounded down, so that 100% means all.
-        let percent = |found: usize| (1000 * found / self.tried.max(1)) as f64 / 10.0;
+        let percent = |found: usize| (10_000 * found / self.tried.max(1)) as f64 / 100.0;
         (Self::LABELS.iter().zip(self.found))
-            .map(move |(label, found)| (label.to_string(), format!("{:.1}%", percent(found))))
+            .map(move |(label, found)| (label.to_string(), format!("{:.2}%", percent(found))))
     }
 }

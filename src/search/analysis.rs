@@ -45,6 +45,12 @@ impl Analyzer {
         self.for_each_token(source, |token| tokens.push(token.clone()));
         tokens
     }
+
+    /// Each term of `source` by itself, at position 0.
+    pub fn terms(&self, source: &str) -> Vec<Phrase> {
+        let term = |token: Token| Phrase::of_terms(self.field, vec![(0, token.text)]);
+        self.tokens(source).into_iter().map(term).collect()
+    }
 }
 
 /// The analyzers of a [`HanField`].
@@ -149,9 +155,15 @@ impl Reading<'_> {
         self.word_ranges().into_iter().filter_map(substring).collect()
     }
 
-    /// Each gram by itself.
-    pub fn grams(&self) -> impl Iterator<Item = Phrase> {
-        self.grams.iter().filter_map(|gram| Phrase::new(self.text.grams.field, [gram]))
+    /// Each two neighbouring units that make no gram, as in 1998年 or New York, from position 0.
+    pub fn missing_pairs(&self) -> Vec<Phrase> {
+        let pair = |(first, second): (&Token, &Token)| {
+            // A gram overlaps the units on either side of it, which leaves no gap to get.
+            let gap = self.source.get(first.offset_to..second.offset_from)?;
+            let terms = || vec![(0, first.text.clone()), (1, second.text.clone())];
+            gap.trim().is_empty().then(|| Phrase::of_terms(self.text.grams.field, terms()))
+        };
+        self.grams.iter().zip(self.grams.iter().skip(1)).filter_map(pair).collect()
     }
 
     /// Whether every unit is in a word, which a stop-word filter prevents.

@@ -42,6 +42,7 @@ mod parser;
 mod phrase;
 mod query;
 mod regional;
+mod settled;
 mod stop_words;
 mod syntax;
 

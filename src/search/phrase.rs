@@ -1,13 +1,21 @@
 //! Terms at fixed distances: what queries search for and the highlighter marks.
 
 use tantivy::Term;
-use tantivy::query::{PhrasePrefixQuery, PhraseQuery, Query, TermQuery};
+use tantivy::query::{
+    BooleanQuery, ConstScoreQuery, PhrasePrefixQuery, PhraseQuery, Query, TermQuery,
+};
 use tantivy::schema::{Field, IndexRecordOption};
 use tantivy::tokenizer::Token;
+
+use super::settled::settled;
 
 /// How many terms of a segment the end of a prefix phrase may stand for. tantivy's 50 would miss
 /// most of the words that start with one letter.
 const MAX_EXPANSIONS: u32 = 4096;
+
+/// A longer phrase is tried only where its first terms match. tantivy moves every term to each
+/// candidate before it compares a position, which takes seconds for 的 typed 10,000 times.
+const HEAD_TERMS: usize = 32;
 
 /// How far a phrase lies in a document from where it lies in the query, in positions.
 pub(super) type Shift = i64;
@@ -27,7 +35,16 @@ impl Phrase {
     pub fn new<'a>(field: Field, tokens: impl IntoIterator<Item = &'a Token>) -> Option<Self> {
         let terms: Vec<_> =
             tokens.into_iter().map(|token| (token.position, token.text.clone())).collect();
-        (!terms.is_empty()).then_some(Self { field, terms, ends_in_prefix: false })
+        (!terms.is_empty()).then(|| Self::of_terms(field, terms))
+    }
+
+    pub fn of_terms(field: Field, terms: Vec<(usize, String)>) -> Self {
+        Self { field, terms, ends_in_prefix: false }
+    }
+
+    /// Whether the `n`th term stands for all that start with it.
+    pub fn is_prefix(&self, n: usize) -> bool {
+        self.ends_in_prefix && n + 1 == self.terms.len()
     }
 
     /// The terms as tantivy takes them.
@@ -37,6 +54,15 @@ impl Phrase {
     }
 
     pub fn query(&self) -> Box<dyn Query> {
+        if self.terms.len() <= HEAD_TERMS {
+            return self.plain_query();
+        }
+        let head = Self::of_terms(self.field, self.terms[..HEAD_TERMS].to_vec());
+        let head = Box::new(ConstScoreQuery::new(settled(head.plain_query()), 0.0));
+        Box::new(BooleanQuery::intersection(vec![head, self.plain_query()]))
+    }
+
+    fn plain_query(&self) -> Box<dyn Query> {
         let mut terms: Vec<_> = self.index_terms().collect();
         if self.ends_in_prefix {
             // A prefix by itself is a range of terms, which needs no limit.

@@ -1,6 +1,7 @@
 //! Regional vocabulary: other words for the same thing, such as 軟體 and 软件.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::ops::Bound::{Included, Unbounded};
 use std::ops::Range;
 
 use once_cell::sync::Lazy;
@@ -11,33 +12,21 @@ use tantivy::schema::Field;
 use super::phrase::Phrase;
 use crate::normalize;
 
-static VOCABULARY: Lazy<Vocabulary> =
-    Lazy::new(|| Vocabulary::parse(include_str!("../../dict/regional.txt")));
-
-struct Vocabulary {
-    /// Each entry, with those that share a line with it.
-    synonyms: HashMap<&'static str, Vec<&'static str>>,
-    /// The characters of the longest entry, and so the most words that one can span.
-    longest: usize,
-}
-
-impl Vocabulary {
-    fn parse(table: &'static str) -> Self {
-        let mut synonyms = HashMap::<_, Vec<_>>::new();
-        for line in table.lines().filter(|line| !line.starts_with('#')) {
-            for entry in line.split_whitespace() {
-                let known = synonyms.entry(entry).or_default();
-                for other in line.split_whitespace() {
-                    if other != entry && !known.contains(&other) {
-                        known.push(other);
-                    }
+/// Each entry, with those that share a line with it.
+static SYNONYMS: Lazy<BTreeMap<&str, Vec<&str>>> = Lazy::new(|| {
+    let mut synonyms = BTreeMap::<_, Vec<_>>::new();
+    for line in include_str!("../../dict/regional.txt").lines().filter(|it| !it.starts_with('#')) {
+        for entry in line.split_whitespace() {
+            let known = synonyms.entry(entry).or_default();
+            for other in line.split_whitespace() {
+                if other != entry && !known.contains(&other) {
+                    known.push(other);
                 }
             }
         }
-        let longest = synonyms.keys().map(|entry| entry.chars().count()).max().unwrap_or(0);
-        Self { synonyms, longest }
     }
-}
+    synonyms
+});
 
 /// The longest entry that is made of the first few `words` of `source`: how many it takes, and
 /// what other regions say for it.
@@ -45,10 +34,16 @@ pub(super) fn look_up(
     source: &str,
     words: &[Range<usize>],
 ) -> Option<(usize, &'static [&'static str])> {
-    (1..=words.len().min(VOCABULARY.longest)).rev().find_map(|count| {
-        let entry = normalize(source.get(words[0].start..words[count - 1].end)?);
-        Some((count, VOCABULARY.synonyms.get(entry.as_str())?.as_slice()))
-    })
+    let mut longest = None;
+    for (last, count) in words.iter().zip(1..) {
+        let typed = normalize(&source[words[0].start..last.end]);
+        match SYNONYMS.range::<str, _>((Included(typed.as_str()), Unbounded)).next() {
+            Some((&entry, synonyms)) if entry == typed => longest = Some((count, &synonyms[..])),
+            Some((entry, _)) if entry.starts_with(&typed) => {}
+            _ => break,
+        }
+    }
+    longest
 }
 
 /// Matches a synonym, and scores it as no rarer than what was typed.

@@ -107,7 +107,8 @@ impl<'a> Reader<'a> {
 
     fn keyword(&mut self) -> Option<&'a str> {
         let keyword = ["AND", "OR", "NOT"].into_iter().find(|word| self.rest.starts_with(word))?;
-        let ends_it = |c: char| c.is_whitespace() || matches!(c, '(' | ')' | '"');
+        let opens_quote = |c| QUOTES.iter().any(|&(open, _)| open == c);
+        let ends_it = |c: char| c.is_whitespace() || matches!(c, '(' | ')') || opens_quote(c);
         self.rest[keyword.len()..]
             .chars()
             .next()
@@ -265,4 +266,32 @@ fn quote(mark: char, text: &str) -> String {
 
 fn escape(text: &str, is_special: impl Fn(char) -> bool) -> String {
     text.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use tantivy::schema::{FAST, TEXT};
+
+    use super::*;
+
+    #[test]
+    fn the_grammar_takes_every_repaired_query() {
+        let mut schema = Schema::builder();
+        HanField::declare(&mut schema, "t");
+        schema.add_i64_field("n", FAST);
+        schema.add_json_field("j", TEXT);
+        let schema = schema.build();
+
+        let pieces: Vec<_> =
+            "(|)|\"|'|「|」|+|-|*|~|^|^2|:|[|]|{|}|<|>|=|/|\\|!|`|.| | |　|\t|\u{85}|\
+            AND| AND | OR |NOT | TO |IN|t:|n:|j.|j.a:|台|a|7"
+                .split('|')
+                .collect();
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let query: String = (0..8).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+            let repaired = repair(&query, &schema, rng.bool()).unwrap();
+            assert!(query_grammar::parse_query(&repaired).is_ok(), "{query:?} as {repaired:?}");
+        }
+    }
 }

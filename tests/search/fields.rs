@@ -93,7 +93,7 @@ fn the_words_of_a_run_may_be_in_different_texts() {
 #[test]
 fn ordinary_fields_can_be_default_fields() {
     let news = News::new();
-    let parser = news.parser(&["body", "note", "year"]);
+    let parser = news.parser(&["body", "note", "year", "tag"]);
     assert_eq!(news.ranked(&parser, "hours 開放 。"), [0]);
     assert_eq!(news.ranked(&parser, "2020"), [1]);
     let question = parser.parse_any("which hours?").unwrap();

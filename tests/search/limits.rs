@@ -10,7 +10,7 @@ const MAX_DEPTH: usize = HanQueryParser::MAX_DEPTH;
 #[test]
 fn length_is_limited_in_characters() {
     let longest: String = "我們在臺北車站見面。".chars().cycle().take(MAX_CHARS).collect();
-    let library = Library::of(&[&longest]);
+    let library = Library::of(&["見面的車站在我們臺北"]);
     for parse in [HanQueryParser::parse, HanQueryParser::parse_all, HanQueryParser::parse_any] {
         let query = parse(&library.parser, &longest).unwrap();
         assert_eq!(ranked(&library.searcher, &query), [0]);

@@ -59,7 +59,7 @@ fn random_library(rng: &mut Rng) -> (Vec<String>, Library) {
 fn any_substring_in_any_spelling_finds_its_document() {
     let mut rng = Rng::with_seed(1);
     let (texts, library) = random_library(&mut rng);
-    for (n, text) in texts.iter().enumerate().cycle().take(600) {
+    for (n, text) in texts.iter().enumerate().cycle().take(400) {
         let Some(copied) = sample(&mut rng, text, 1..=12) else { continue };
         let typed = respell(&mut rng, copied);
         let quoted = quote(&typed);

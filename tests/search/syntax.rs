@@ -31,6 +31,13 @@ fn quoted_text_is_an_exact_substring() {
 }
 
 #[test]
+fn a_long_quotation_must_match_to_its_end() {
+    let start = "我們在臺北車站見面".repeat(10);
+    let library = Library::of(&[format!("{start}了"), format!("{start}吧")]);
+    assert_eq!(library.found(&format!("「{start}吧」")), [1]);
+}
+
+#[test]
 fn quoted_text_finds_other_spellings_of_its_words() {
     let library = Library::of(&["弁護士に相談する", "相談する弁護人"]);
     assert_eq!(library.found("「辯護士に相談」"), [0]);
@@ -44,6 +51,7 @@ fn operators_combine() {
             ("台北 車站", &[0, 1, 5]),
             ("台北 AND 巴士", &[3]),
             ("高雄 OR 巴士", &[2, 3]),
+            ("「高雄」OR「巴士」", &[2, 3]),
             ("車站 -台北", &[2]),
             ("車站 NOT 台北", &[2]),
             ("車站 AND NOT 台北", &[2]),

@@ -7,11 +7,11 @@ use tantivy::Score;
 use tantivy::query::{Occur, Query};
 use tantivy::schema::Field;
 
-use super::combine::{all_of, any_of, boolean, boosted};
+use super::combine::{all_of, any_of, boolean, boosted, unique};
 use crate::search::HanQueryParser;
 use crate::search::analysis::{Reading, Text};
 use crate::search::near::NearQuery;
-use crate::search::phrase::{Pattern, Phrase};
+use crate::search::phrase::Pattern;
 use crate::search::query::Sought;
 use crate::search::regional::{self, SynonymQuery};
 
@@ -88,18 +88,9 @@ impl<'a> Matcher<'a> {
     /// The regional synonyms of anything in `source`.
     pub fn all_synonyms(&self, source: &str) -> Vec<Box<dyn Query>> {
         let Some(reading) = self.cut(source) else { return Vec::new() };
-        (self.expressions(source, &reading.word_ranges()).iter())
-            .flat_map(|expression| self.synonyms(source, expression, &mut Vec::new()))
+        unique(self.expressions(source, &reading.word_ranges()))
+            .flat_map(|expression| self.synonyms(&expression, &mut Vec::new()))
             .collect()
-    }
-
-    /// Each gram of `source`.
-    pub fn grams(&self, source: &str) -> Vec<Pattern> {
-        let mut patterns = Vec::new();
-        for text in &self.texts {
-            patterns.extend(text.read(source).grams().map(Pattern::from));
-        }
-        patterns
     }
 
     fn only(&self, source: &str, leeway: Leeway) -> Match {
@@ -139,17 +130,15 @@ impl<'a> Matcher<'a> {
         let reading = self.cut(source)?;
         let words = reading.word_ranges();
         let expressions = self.expressions(source, &words);
-        if let [Expression { words: [_], synonyms: [] }] = expressions.as_slice()
-            && reading.has_all_words()
-        {
+        if words.len() == 1 && expressions[0].synonyms.is_empty() && reading.has_all_words() {
             // One word cannot be scattered.
             return None;
         }
-        all_of(expressions.iter().filter_map(|expression| {
-            let typed = all_of(expression.words.iter().filter_map(|word| {
-                self.together(source.get(word.clone())?, Leeway::Words, patterns)
-            }));
-            any_of(typed.into_iter().chain(self.synonyms(source, expression, patterns)))
+        all_of(unique(expressions).filter_map(|expression| {
+            let words = expression.words.iter();
+            let typed =
+                all_of(words.filter_map(|word| self.together(word, Leeway::Words, patterns)));
+            any_of(typed.into_iter().chain(self.synonyms(&expression, patterns)))
         }))
     }
 
@@ -158,13 +147,18 @@ impl<'a> Matcher<'a> {
         self.texts.first().map(|text| text.read(source))
     }
 
-    fn expressions<'w>(&self, source: &str, mut words: &'w [Range<usize>]) -> Vec<Expression<'w>> {
+    fn expressions<'s>(&self, source: &'s str, mut rest: &[Range<usize>]) -> Vec<Expression<'s>> {
         let mut expressions = Vec::new();
-        while !words.is_empty() {
-            let entry = self.parser.regional_vocabulary.then(|| regional::look_up(source, words));
+        while !rest.is_empty() {
+            let entry = self.parser.regional_vocabulary.then(|| regional::look_up(source, rest));
             let (count, synonyms) = entry.flatten().unwrap_or((1, &[]));
-            expressions.push(Expression { words: &words[..count], synonyms });
-            words = &words[count..];
+            let words;
+            (words, rest) = rest.split_at(count);
+            expressions.push(Expression {
+                typed: &source[words[0].start..words[count - 1].end],
+                words: words.iter().map(|word| &source[word.clone()]).collect(),
+                synonyms,
+            });
         }
         expressions
     }
@@ -172,23 +166,20 @@ impl<'a> Matcher<'a> {
     /// Synonyms are sought in the word field, so that they match whole words only.
     fn synonyms(
         &self,
-        source: &str,
         expression: &Expression,
         patterns: &mut Vec<Pattern>,
     ) -> Vec<Box<dyn Query>> {
-        let Expression { words, synonyms } = *expression;
         let mut query = |text: &Text, synonym| {
-            let typed =
-                text.read(source.get(words.first()?.start..words.last()?.end)?).substring()?;
+            let typed = text.read(expression.typed).substring()?;
             let reading = text.read(synonym);
-            let synonym: Phrase = reading.whole_words().filter(|_| reading.has_all_words())?;
+            let synonym = reading.whole_words().filter(|_| reading.has_all_words())?;
             patterns.push(synonym.clone().into());
             // A phrase scores as the sum of its terms.
             let boost = self.boost(text.field()) * SYNONYM / synonym.terms.len() as Score;
             Some(boosted(Box::new(SynonymQuery { synonym, typed }), boost))
         };
         (self.texts.iter())
-            .flat_map(|text| synonyms.iter().map(move |synonym| (text, synonym)))
+            .flat_map(|text| expression.synonyms.iter().map(move |synonym| (text, synonym)))
             .filter_map(|(text, synonym)| query(text, synonym))
             .collect()
     }
@@ -203,7 +194,9 @@ impl<'a> Matcher<'a> {
 }
 
 /// One word of a query, or several that make one entry of the regional vocabulary.
-struct Expression<'w> {
-    words: &'w [Range<usize>],
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Expression<'s> {
+    typed: &'s str,
+    words: Vec<&'s str>,
     synonyms: &'static [&'static str],
 }

@@ -4,20 +4,16 @@
 //! matches nor stands in the way of the rest.
 
 mod combine;
-mod excluded;
 mod matcher;
-
-use std::collections::BTreeSet;
 
 use tantivy::Score;
 use tantivy::query::{AllQuery, ConstScoreQuery, EmptyQuery, Occur, Query, QueryParserError};
 use tantivy::query_grammar::{Delimiter, UserInputAst, UserInputLeaf, UserInputLiteral};
 use tantivy::schema::Field;
 
-use self::combine::{all_of, any_of, boolean, boosted};
+use self::combine::{all_of, any_of, any_of_many, boolean, boosted, unique};
 use self::matcher::{Match, Matcher};
-use super::analysis::Analyzer;
-use super::phrase::Phrase;
+use super::phrase::{Pattern, Phrase};
 use super::query::Sought;
 use super::{HanQuery, HanQueryParser, QueryError};
 
@@ -46,7 +42,7 @@ impl<'a> Compiler<'a> {
     pub fn all_words(mut self, text: &str) -> Result<HanQuery, QueryError> {
         let matcher = Matcher::new(self.parser, &self.parser.default_fields);
         let mut runs = Vec::new();
-        for run in text.split_whitespace() {
+        for run in unique(text.split_whitespace()) {
             let literal = UserInputLiteral {
                 field_name: None,
                 phrase: run.into(),
@@ -62,24 +58,29 @@ impl<'a> Compiler<'a> {
 
     pub fn any_term(mut self, text: &str) -> HanQuery {
         let matcher = Matcher::new(self.parser, &self.parser.default_fields);
-        // One flat union of terms lets tantivy skip the blocks that cannot reach the top.
-        let mut terms = matcher.all_synonyms(text);
+        let mut queries = matcher.all_synonyms(text);
+        let mut add = |phrases: Vec<Phrase>, boost| {
+            queries.extend(unique(phrases).map(|phrase| boosted(phrase.query(), boost)));
+        };
         for han in &matcher.texts {
             let boost = matcher.boost(han.field());
-            terms.extend(distinct_terms(&han.grams, text, boost));
+            add(han.grams.terms(text), boost);
+            add(han.read(text).missing_pairs(), boost);
             for analyzer in [&han.words].into_iter().chain(&han.exact) {
-                terms.extend(distinct_terms(analyzer, text, boost * TIE_BREAK));
+                add(analyzer.terms(text), boost * TIE_BREAK);
             }
         }
         for analyzer in &self.parser.ordinary_texts {
-            terms.extend(distinct_terms(analyzer, text, matcher.boost(analyzer.field)));
+            add(analyzer.terms(text), matcher.boost(analyzer.field));
         }
-        for run in text.split_whitespace() {
+
+        for run in unique(text.split_whitespace()) {
             let Sought(mut ways) = matcher.run(run).sought;
-            ways.push(matcher.grams(run));
+            let grams = matcher.texts.iter().flat_map(|han| han.grams.terms(run));
+            ways.push(unique(grams).map(Pattern::from).collect());
             self.sought.push(Sought(ways));
         }
-        self.finish(any_of(terms))
+        self.finish(any_of_many(queries))
     }
 
     fn finish(self, query: Option<Box<dyn Query>>) -> HanQuery {
@@ -168,13 +169,15 @@ impl<'a> Compiler<'a> {
         in_texts: Option<Box<dyn Query>>,
         literal: UserInputLiteral,
     ) -> Compiled {
-        let is_punctuation = !literal.phrase.contains(char::is_alphanumeric);
-        match self.stock(literal.into()) {
-            Ok(ordinary) => Ok(any_of(in_texts.into_iter().chain(ordinary))),
-            // It is no fault that a field of numbers cannot hold a word, if another field can.
-            Err(_) if in_texts.is_some() || is_punctuation => Ok(in_texts),
-            Err(error) => Err(error),
+        let HanQueryParser { texts, default_fields, .. } = self.parser;
+        if !texts.iter().any(|text| default_fields.contains(&text.field())) {
+            return self.stock(literal.into());
         }
+        // Punctuation must not be required just because an untokenized field could hold it.
+        let Some(in_texts) = in_texts else { return Ok(None) };
+        // Nor is it a fault that a field of numbers cannot hold a word.
+        let elsewhere = self.stock(literal.into()).unwrap_or_default();
+        Ok(any_of([in_texts].into_iter().chain(elsewhere)))
     }
 
     fn stock(&self, leaf: UserInputLeaf) -> Compiled {
@@ -191,17 +194,4 @@ impl<'a> Compiler<'a> {
         let schema = &self.parser.schema;
         schema.find_field(path).is_some_and(|(field, _)| schema.get_field_entry(field).is_fast())
     }
-}
-
-/// A query for each term of `text`. One that comes twice counts once.
-fn distinct_terms(
-    analyzer: &Analyzer,
-    text: &str,
-    boost: Score,
-) -> impl Iterator<Item = Box<dyn Query>> {
-    let mut seen = BTreeSet::new();
-    (analyzer.tokens(text).into_iter())
-        .filter(move |token| seen.insert(token.text.clone()))
-        .filter_map(|token| Phrase::new(analyzer.field, [&token]))
-        .map(move |term| boosted(term.query(), boost))
 }

@@ -1,6 +1,7 @@
 //! Finds a query's patterns in a text.
 
-use std::collections::{HashMap, HashSet};
+use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use tantivy::schema::Field;
@@ -45,7 +46,7 @@ pub(super) fn find(sought: &[Sought], text: &Text, source: &str) -> Vec<Span> {
     let mut spans: Vec<_> = (found.into_iter().enumerate())
         .flat_map(|(phrase, ranges)| ranges.into_iter().map(move |bytes| Span { bytes, phrase }))
         .collect();
-    spans.sort_by_key(|span| (span.bytes.start, std::cmp::Reverse(span.bytes.end)));
+    spans.sort_by_key(|span| (span.bytes.start, Reverse(span.bytes.end)));
     spans.dedup_by(|span, kept| span.bytes.end <= kept.bytes.end);
     spans
 }
@@ -82,16 +83,15 @@ impl Occurrences {
 
 impl<'q> Postings<'q> {
     fn new(analyzer: &Analyzer, phrases: impl Iterator<Item = &'q Phrase>, source: &str) -> Self {
-        let (mut terms, mut prefixes) = (HashSet::new(), HashSet::new());
+        let mut terms = HashMap::<&str, Occurrences>::new();
+        let mut prefixes = HashMap::<&str, Occurrences>::new();
         for phrase in phrases.filter(|phrase| phrase.field == analyzer.field) {
-            terms.extend(phrase.terms.iter().map(|(_, term)| term.as_str()));
-            prefixes.extend(phrase.terms.last().filter(|_| phrase.ends_in_prefix).map(|it| &*it.1));
+            for (n, (_, term)) in phrase.terms.iter().enumerate() {
+                let table = if phrase.is_prefix(n) { &mut prefixes } else { &mut terms };
+                table.entry(term).or_default();
+            }
         }
-        let empty = |terms: HashSet<&'q str>| -> HashMap<_, _> {
-            terms.into_iter().map(|term| (term, Occurrences::default())).collect()
-        };
-        let (mut terms, mut prefixes) = (empty(terms), empty(prefixes));
-        if !terms.is_empty() {
+        if terms.len() + prefixes.len() > 0 {
             analyzer.for_each_token(source, |token| {
                 if let Some(occurrences) = terms.get_mut(token.text.as_str()) {
                     occurrences.push(token);
@@ -132,8 +132,8 @@ impl<'q> Postings<'q> {
     }
 
     fn occurrences(&self, phrase: &Phrase, n: usize) -> &Occurrences {
-        let is_prefix = phrase.ends_in_prefix && n + 1 == phrase.terms.len();
-        &(if is_prefix { &self.prefixes } else { &self.terms })[phrase.terms[n].1.as_str()]
+        let table = if phrase.is_prefix(n) { &self.prefixes } else { &self.terms };
+        &table[phrase.terms[n].1.as_str()]
     }
 
     /// The bytes of the `n`th term, where `phrase` matches at `shift`.

@@ -1,8 +1,8 @@
-//! Makes any query safe to exclude.
+//! A query whose scorer always rests on a match.
 //!
-//! tantivy 0.27 asks an excluded scorer about documents that it has already passed, and its
-//! phrase scorer panics at that in a debug build. `DocSet`'s own `seek_danger` does not, so this
-//! wrapper passes on everything but that method.
+//! In an intersection or an exclusion, tantivy moves scorers with `seek_danger`, which lets a
+//! phrase stop at a mere candidate. This wrapper passes on everything but that method, whose
+//! default is a plain `seek`.
 
 use std::sync::Arc;
 
@@ -10,17 +10,21 @@ use tantivy::query::{EnableScoring, Explanation, Query, Scorer, Weight};
 use tantivy::{DocId, DocSet, Score, SegmentReader};
 
 #[derive(Clone, Debug)]
-pub(super) struct Excluded<T>(pub T);
+struct Settled<T>(T);
 
-impl Query for Excluded<Arc<dyn Query>> {
+pub(super) fn settled(query: Box<dyn Query>) -> Box<dyn Query> {
+    Box::new(Settled(Arc::<dyn Query>::from(query)))
+}
+
+impl Query for Settled<Arc<dyn Query>> {
     fn weight(&self, scoring: EnableScoring<'_>) -> tantivy::Result<Box<dyn Weight>> {
-        Ok(Box::new(Excluded(self.0.weight(scoring)?)))
+        Ok(Box::new(Settled(self.0.weight(scoring)?)))
     }
 }
 
-impl Weight for Excluded<Box<dyn Weight>> {
+impl Weight for Settled<Box<dyn Weight>> {
     fn scorer(&self, reader: &SegmentReader, boost: Score) -> tantivy::Result<Box<dyn Scorer>> {
-        Ok(Box::new(Excluded(self.0.scorer(reader, boost)?)))
+        Ok(Box::new(Settled(self.0.scorer(reader, boost)?)))
     }
 
     fn explain(&self, reader: &SegmentReader, doc: DocId) -> tantivy::Result<Explanation> {
@@ -28,7 +32,7 @@ impl Weight for Excluded<Box<dyn Weight>> {
     }
 }
 
-impl DocSet for Excluded<Box<dyn Scorer>> {
+impl DocSet for Settled<Box<dyn Scorer>> {
     fn advance(&mut self) -> DocId {
         self.0.advance()
     }
@@ -46,7 +50,7 @@ impl DocSet for Excluded<Box<dyn Scorer>> {
     }
 }
 
-impl Scorer for Excluded<Box<dyn Scorer>> {
+impl Scorer for Settled<Box<dyn Scorer>> {
     fn score(&mut self) -> Score {
         self.0.score()
     }
