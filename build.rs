@@ -53,9 +53,9 @@ fn groups(path: &str) -> std::io::Result<Vec<String>> {
         .collect())
 }
 
-/// The folded character (little-endian), its class and its step.
+/// The step, the class and the folded character (little-endian).
 fn table_entry(code: u32, variants: &BTreeMap<char, char>) -> [u8; 4] {
-    let slow = |step: Step| [0, 0, 0, step as u8];
+    let slow = |step: Step| [step as u8, 0, 0, 0];
     let Some(source) = char::from_u32(code) else {
         return slow(Step::Cluster);
     };
@@ -72,10 +72,10 @@ fn table_entry(code: u32, variants: &BTreeMap<char, char>) -> [u8; 4] {
     };
     let class = Class::of(folded);
     let step = match class {
-        _ if class::repeats_previous(folded) => Step::Cluster,
+        _ if class::repeats_previous(folded) || class::is_number_sign(source) => Step::Cluster,
         Class::Emoji => Step::Cluster,
         Class::Digit | Class::Letter | Class::Space => Step::Run,
         _ => Step::Single,
     };
-    [low, high, class as u8, step as u8]
+    [step as u8, class as u8, low, high]
 }

@@ -52,6 +52,42 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// The inverse of `kind as u8`.
+    #[inline(always)]
+    pub(crate) fn from_index(index: u8) -> Self {
+        use Kind::*;
+        const BY_INDEX: [Kind; 256] = {
+            let all = [
+                UserWord,
+                ChineseName,
+                JapaneseName,
+                ForeignName,
+                Number,
+                Date,
+                Time,
+                Money,
+                Percent,
+                Fraction,
+                Address,
+                Url,
+                Email,
+                IpAddress,
+                OtherScript,
+                Reduplication,
+                Affixed,
+                Emoji,
+                Punctuation,
+            ];
+            let (mut kinds, mut at) = ([Word; 256], 0);
+            while at < all.len() {
+                kinds[all[at] as usize] = all[at];
+                at += 1;
+            }
+            kinds
+        };
+        BY_INDEX[usize::from(index)]
+    }
+
     /// The name in JSON output, such as `chinese_name`.
     pub fn as_str(self) -> &'static str {
         match self {

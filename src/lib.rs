@@ -8,6 +8,9 @@ mod error;
 pub mod files;
 mod kind;
 mod normalize;
+#[cfg(test)]
+#[path = "../tests/common/random_text.rs"]
+mod random_text;
 #[cfg(feature = "tantivy")]
 pub mod search;
 mod segmenter;
@@ -15,6 +18,7 @@ mod tokenizer;
 #[cfg(feature = "train")]
 pub mod train;
 mod user;
+mod vector;
 
 pub use dictionary::Dictionary;
 pub use error::{Error, Result};

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::candidates::Edge;
 use crate::decoder::{Decoder, Input, Scratch};
-use crate::normalize::{Cells, Class};
+use crate::normalize::Class;
 use crate::{Dictionary, Kind, UserDictionary};
 
 /// Cuts text into words, as written and with punctuation.
@@ -25,6 +25,7 @@ pub struct Segmenter {
     dictionary: Dictionary,
     user_dictionary: UserDictionary,
     parts: bool,
+    skips_generators: bool,
 }
 
 impl Segmenter {
@@ -57,12 +58,19 @@ impl Segmenter {
         Self { parts, ..self }
     }
 
+    /// Lets the benchmarks measure what names and expressions cost. The model expects them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_generators(self) -> Self {
+        Self { skips_generators: true, ..self }
+    }
+
     /// The words of `text`, in order. White space between words is left out.
     ///
     /// Only a thread's first call allocates.
     pub fn segment<'s, 't>(&'s self, text: &'t str) -> Words<'s, 't> {
         let mut scratch = Scratch::default();
-        scratch.decoder().start(&self.input(text));
+        scratch.decoder().start_with(&self.input(text), !self.skips_generators);
         Words { segmenter: self, text, scratch, rest: Edge::whole(0, 0, Kind::Word) }
     }
 
@@ -103,68 +111,67 @@ pub struct Words<'s, 't> {
 }
 
 impl Words<'_, '_> {
-    /// The next word or part that is not white space.
+    /// Nearly every word is a short edge that is given as it is.
     #[inline(always)]
-    fn next_piece(&mut self) -> Option<(Range<usize>, Kind, bool)> {
-        let decoder: &mut Decoder = self.scratch.decoder();
-        loop {
-            let (piece, kind) = if self.rest.len() > 0 {
-                (self.rest.take_part(), self.rest.kind)
-            } else {
-                let edge = decoder.next(&self.segmenter.input(self.text))?;
-                if self.segmenter.parts && !matches!(edge.kind, Kind::Word | Kind::UserWord) {
-                    self.rest = edge;
-                    continue;
-                }
-                (edge.start..edge.end, edge.kind)
-            };
-            let cells = &decoder.cells;
-            if cells.classes[piece.start] != Class::Space {
-                let source = cells.source(piece.clone());
-                let shares_source = cells.starts[piece.end] < source.end;
-                return Some((source, kind_of(cells, piece, kind), shares_source));
-            }
+    fn next_simple(&mut self) -> Option<(usize, usize, Kind)> {
+        let decoder = self.scratch.decoder();
+        let edge = decoder.peek_short()?;
+        let cells = &decoder.cells;
+        let (start, end) = (cells.starts[edge.start], cells.ends[edge.end - 1]);
+        if self.rest.len() > 0
+            || edge.parts != 0 && self.segmenter.parts
+            || cells.classes[edge.start] == Class::Space
+            || cells.starts[edge.end] < end
+        {
+            return None;
         }
+        decoder.skip();
+        Some((start, end, edge.kind))
     }
 
     /// A character such as ㍿ or ℃ folds to several cells, but cannot be cut in the source.
-    #[cold]
-    fn finish_character(&mut self, source: &mut Range<usize>, kind: &mut Kind) {
-        while let Some((next, next_kind, shares_source)) = self.next_piece() {
-            source.end = next.end;
-            if *kind == Kind::Punctuation {
-                *kind = next_kind;
+    #[inline(never)]
+    fn next_general(&mut self) -> Option<(usize, usize, Kind)> {
+        let (mut source, mut kind, mut shares_source) = self.next_piece()?;
+        while shares_source && let Some((next, next_kind, shares_again)) = self.next_piece() {
+            (source.end, shares_source) = (next.end, shares_again);
+            if kind == Kind::Punctuation {
+                kind = next_kind;
             }
-            if !shares_source {
-                break;
+        }
+        Some((source.start, source.end, kind))
+    }
+
+    /// The next word or part that is not white space, and whether it ends inside a character.
+    fn next_piece(&mut self) -> Option<(Range<usize>, Kind, bool)> {
+        let decoder: &mut Decoder = self.scratch.decoder();
+        loop {
+            if self.rest.len() == 0 {
+                self.rest = decoder.next(&self.segmenter.input(self.text))?;
+                if !self.segmenter.parts || matches!(self.rest.kind, Kind::Word | Kind::UserWord) {
+                    self.rest.parts = 0;
+                }
+            }
+            let (piece, cells) = (self.rest.take_part(), &decoder.cells);
+            if cells.classes[piece.start] != Class::Space {
+                let source = cells.source(piece.clone());
+                let shares_source = cells.starts[piece.end] < source.end;
+                return Some((source, self.rest.kind, shares_source));
             }
         }
     }
-}
-
-/// An ordinary word of one cell takes its kind from its class.
-#[inline(always)]
-fn kind_of(cells: &Cells, piece: Range<usize>, kind: Kind) -> Kind {
-    let by_class = match cells.classes[piece.start] {
-        Class::Punctuation | Class::Space => Kind::Punctuation,
-        Class::Digit | Class::Numeral => Kind::Number,
-        Class::Letter | Class::Hangul => Kind::OtherScript,
-        Class::Emoji => Kind::Emoji,
-        Class::Han | Class::Hiragana | Class::Katakana => Kind::Word,
-    };
-    std::hint::select_unpredictable((kind == Kind::Word) & (piece.len() == 1), by_class, kind)
 }
 
 impl<'t> Iterator for Words<'_, 't> {
     type Item = Word<'t>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Word<'t>> {
-        let (mut source, mut kind, shares_source) = self.next_piece()?;
-        if shares_source {
-            self.finish_character(&mut source, &mut kind);
-        }
-        Some(Word { text: &self.text[source.clone()], start: source.start, end: source.end, kind })
+        let (start, end, kind) = match self.next_simple() {
+            Some(word) => word,
+            None => self.next_general()?,
+        };
+        Some(Word { text: &self.text[start..end], start, end, kind })
     }
 }
 

@@ -15,6 +15,8 @@ Row = tuple[str, str, float]
 CERTAIN = 1000
 SAMPLES = 20_000
 SHARE_OF_ONE_CHARACTER_GIVEN_NAMES = 0.25
+SHARE_OF_EACH_RARE_FORMAT = 0.02
+SHARE_AFTER_DECOYS = 0.5
 # A character in fewer transliterations than this came from a mistagged word.
 LEAST_TRANSLITERATIONS = 3
 
@@ -86,16 +88,43 @@ def transliterations(jieba: Iterable[Word], cedict: list[CedictEntry]) -> tuple[
     return names - places, names & places
 
 
-def samples(surnames: Mapping[str, float], genders: tuple[Counter[str], ...]) -> Iterator[Row]:
-    """Make up names in the proportions of the population."""
+def samples(
+    surnames: Mapping[str, float],
+    genders: tuple[Counter[str], ...],
+    decoys: Mapping[str, list[str]],
+) -> Iterator[Row]:
+    """Make up names in the proportions of the population, with more of the rare formats.
+
+    Some names follow one of their surname's `decoys`.
+    """
     generator = random.Random(0)
 
-    def draw(weights: Mapping[str, float], count: int) -> list[str]:
-        return generator.choices(list(weights), list(weights.values()), k=count)
+    def draws(weights: Mapping[str, float]) -> Iterator[str]:
+        return iter(generator.choices(list(weights), list(weights.values()), k=2 * SAMPLES))
 
-    count = SAMPLES // len(genders)
-    for gender in genders:
-        draws = draw(surnames, count), draw(gender, count), draw(gender, count)
-        for surname, first, second in zip(*draws, strict=True):
-            is_short = generator.random() < SHARE_OF_ONE_CHARACTER_GIVEN_NAMES
-            yield "chinese_sample", f"{surname} {first}{'' if is_short else second}", 1
+    single = draws({text: count for text, count in surnames.items() if len(text) == 1})
+    compound = draws({text: count for text, count in surnames.items() if len(text) == 2})
+    for gender in map(draws, genders):
+        for _ in range(SAMPLES // len(genders)):
+            surname, given = next(single), next(gender)
+            if (sort := generator.random()) < SHARE_OF_EACH_RARE_FORMAT:
+                surname = next(compound)
+            elif sort < 2 * SHARE_OF_EACH_RARE_FORMAT:
+                surname += next(single)
+            if generator.random() >= SHARE_OF_ONE_CHARACTER_GIVEN_NAMES:
+                given += next(gender)
+            has_decoy = surname in decoys and generator.random() < SHARE_AFTER_DECOYS
+            before = [generator.choice(decoys[surname])] if has_decoy else []
+            yield "chinese_sample", " ".join([*before, surname, given]), 1
+
+
+def find_decoys(nouns: Iterable[str], japanese_surnames: Iterable[str]) -> dict[str, list[str]]:
+    """Return, by character, the nouns whose end makes a Japanese surname with it."""
+    by_ending: dict[str, list[str]] = {}
+    for noun in sorted(nouns):
+        by_ending.setdefault(noun[-1], []).append(noun)
+    decoys: dict[str, list[str]] = {}
+    for first, second in (tuple(name) for name in sorted(japanese_surnames) if len(name) == 2):
+        if first in by_ending:
+            decoys.setdefault(second, []).extend(by_ending[first])
+    return decoys

@@ -16,6 +16,7 @@ UNIDIC_TOKEN = struct.Struct("<HHHhII")
 # MeCab's costs are negative log weights, scaled by about this.
 UNIDIC_COST_SCALE = 1000
 UNIDIC_RAREST_COST = 14_000
+MAX_COMMAND = 4
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def parse_cedict(text: str) -> list[CedictEntry]:
 
 
 def unidic() -> list[Word]:
-    """Return UniDic's written forms, without those of classical conjugations."""
+    """Return UniDic's written forms, without classical and slurred conjugations."""
     return list(parse_unidic(sources.read("unidic-lite", "sys.dic")))
 
 
@@ -74,8 +75,16 @@ def parse_unidic(dictionary: bytes) -> Iterator[Word]:
         start = features + offset
         line = dictionary[start : dictionary.index(b"\0", start)].decode("utf-8")
         row = next(csv.reader([line]))
-        if row[4].startswith("文語") and row[0] != "助動詞":
+        if row[0] != "助動詞" and _is_rare_form(row[8], conjugation=row[4], form=row[5]):
             continue
         tag = "-".join(column for column in (*row[:4], row[5]) if column != "*")
         frequency = math.exp((UNIDIC_RAREST_COST - cost) / UNIDIC_COST_SCALE)
         yield Word(row[8], math.ceil(frequency), tag)
+
+
+def _is_rare_form(text: str, conjugation: str, form: str) -> bool:
+    """Every verb has these forms, so they are half of UniDic, yet text hardly ever does."""
+    is_clipped = form == "意志推量形" and not text.endswith("う")
+    is_slurred = form.endswith(("融合", "省略")) or (form.endswith("撥音便") and "連用" not in form)
+    is_long_command = form == "命令形" and len(text) > MAX_COMMAND
+    return conjugation.startswith("文語") or is_clipped or is_slurred or is_long_command

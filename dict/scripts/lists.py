@@ -3,7 +3,7 @@
 import argparse
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import character_groups
@@ -26,6 +26,12 @@ def write_lists(data: Path) -> None:
     jieba, cedict, unidic = lexicons.jieba(), lexicons.cedict(), lexicons.unidic()
     surnames = _counts(data / "names/chinese-surnames.tsv")
     full_names = chinese_names.full_names(jieba, cedict, surnames)
+    # jieba tags 王先生 as a person, but it is neither a full name nor one word.
+    normalise = character_groups.normaliser(_lines(DICT / "variants.txt"))
+    titles = {normalise(text) for role, text, _ in _cue_rows() if role in ("address", "title")}
+    titled = {name for name in full_names if normalise(name[1:]) in titles}
+    jieba = [word for word in jieba if word.text not in titled]
+    full_names = {name: count for name, count in full_names.items() if name not in titled}
 
     LISTS.mkdir(parents=True, exist_ok=True)
     _write_words(
@@ -42,16 +48,18 @@ def write_lists(data: Path) -> None:
         word.text for word in unidic if word.tag.endswith("人名-一般") and _is_katakana(word.text)
     }
     given = Counter(chinese_names.given_name(name, surnames) for name in full_names)
+    nouns = (word.text for word in jieba if len(word.text) == 2 and word.tag in ("n", "j"))
+    decoys = chinese_names.find_decoys(nouns, _counts(data / "names/japanese-surnames.tsv"))
     rows: list[Row] = [
         *(("chinese_surname", *item) for item in surnames.items()),
         *(("chinese_male", *item) for item in genders[0].items()),
         *(("chinese_female", *item) for item in genders[1].items()),
         *(("chinese_given", *item) for item in given.items() if len(item[0]) == 2 and item[1] > 1),
         *(("full_name", *item) for item in full_names.items() if item[1] >= LEAST_NAME_FREQUENCY),
-        *chinese_names.samples(surnames, genders),
+        *chinese_names.samples(surnames, genders, decoys),
         *(("foreign_name", name, 1) for name in people),
         *(("transliteration", name, 1) for name in places),
-        *_japanese_rows(data, unidic),
+        *_japanese_rows(data, unidic, normalise),
         *_cue_rows(),
     ]
     _write("names.tsv", (f"{role}\t{text}\t{count:.7g}" for role, text, count in rows))
@@ -78,7 +86,9 @@ def _cedict_words(entries: Iterable[CedictEntry]) -> Iterator[Word]:
         yield from (Word(text, senses, tag) for text in {entry.traditional, entry.simplified})
 
 
-def _japanese_rows(data: Path, unidic: list[Word]) -> Iterator[Row]:
+def _japanese_rows(
+    data: Path, unidic: list[Word], normalise: Callable[[str], str]
+) -> Iterator[Row]:
     surnames = japanese_names.listed_surnames(unidic)
     for text, count in _counts(data / "names/japanese-surnames.tsv").items():
         surnames[text] = max(surnames.get(text, 0), count / japanese_names.PEOPLE_PER_NAME)
@@ -86,7 +96,7 @@ def _japanese_rows(data: Path, unidic: list[Word]) -> Iterator[Row]:
         _lines(data / "names/japanese-full-names.txt"),
         surnames,
         japanese_names.listed_given_names(unidic),
-        character_groups.normaliser(_lines(DICT / "variants.txt")),
+        normalise,
     )
 
 

@@ -27,10 +27,8 @@ pub fn sample<'t>(rng: &mut Rng, text: &'t str, units: RangeInclusive<usize>) ->
     let count = rng.usize(units);
     let first = rng.usize(..=ranges.len().checked_sub(count)?);
     let substring = &text[ranges[first].start..ranges[first + count - 1].end];
-    // Cut off from what it repeats, 々 is searchable only as the start of a word.
-    let is_usable = substring.trim_start_matches('々').starts_with(char::is_alphanumeric)
-        || !substring.starts_with('々');
-    is_usable.then_some(substring)
+    // Cut off from what it repeats, 々 by itself stands for no character.
+    (!substring.trim_matches('々').is_empty()).then_some(substring)
 }
 
 /// `text` with each character swapped for any of its variant group.

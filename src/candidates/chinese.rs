@@ -1,12 +1,13 @@
 //! Chinese personal names, in the formats of Lin et al. (section 3.1).
 
-use std::array::from_fn;
+use fearless_simd::prelude::*;
 
 use super::rules::{CHINESE_FORMAT, CHINESE_GIVEN, CHINESE_LISTED};
-use super::{BLOCK, Edge, Evidence, Lattice, Term, for_each_flagged, window};
+use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term};
 use crate::Kind;
-use crate::dictionary::records::{ABSENT, Field, NAT, Role};
-use crate::normalize::Cells;
+use crate::dictionary::records::{ABSENT, Field, Marks, NAT, Role};
+use crate::normalize::{Cells, Class};
+use crate::vector::{self, Bytes, Flags};
 
 // The least odds at which each sort of name is worth scoring.
 const FULL_NAME: i32 = -NAT;
@@ -28,32 +29,91 @@ enum Surname {
 /// The format of a surname with 姓 or 氏. A name with neither part leaves its place free.
 const FAMILY_FORMAT: usize = 0;
 
-#[inline(always)]
-pub(super) fn generate(cells: &Cells, evidence: &Evidence, lattice: &mut impl Lattice) {
-    let names = Names { cells, evidence };
-    for_each_flagged(cells, |start| gate(evidence, start), |start| names.offer_all(start, lattice));
+#[cfg(feature = "train")]
+pub(super) fn marks(c: char) -> u8 {
+    if matches!(c, '姓' | '氏') { Marks::FAMILY } else { 0 }
 }
 
+/// The common formats have a loop each, with no branch in it.
+#[inline(never)]
+pub(super) fn generate(
+    cells: &Cells,
+    evidence: &Evidence,
+    passed: &mut Passed,
+    lattice: &mut impl Lattice,
+) {
+    let names = Names { cells, evidence };
+    let odds = |start| evidence.get(Field::ChineseSurnameOdds, start);
+    for start in passed.find::<FullName<1>>(evidence) {
+        names.offer(start, Surname::Single, odds(start), 1, lattice);
+    }
+    for start in passed.find::<FullName<2>>(evidence) {
+        names.offer(start, Surname::Single, odds(start), 2, lattice);
+    }
+    for start in passed.find::<SurnameAlone>(evidence) {
+        names.offer(start, Surname::Single, odds(start), 0, lattice);
+    }
+    for start in passed.find::<GivenAlone>(evidence) {
+        names.offer(start, Surname::None, 0, 2, lattice);
+    }
+    for start in passed.find::<RareFormat>(evidence) {
+        names.offer_rare(start, lattice);
+    }
+}
+
+/// A surname of one character, and a given name of `GIVEN`.
+struct FullName<const GIVEN: usize>;
+struct SurnameAlone;
+struct GivenAlone;
+struct RareFormat;
+
+impl<const GIVEN: usize> Gate for FullName<GIVEN> {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        let surname = block.get(Field::ChineseSurnameOdds, 0);
+        let is_likely =
+            surname.saturating_add(given_odds(block, 1, GIVEN)).simd_ge(FULL_NAME as i8);
+        (is_likely | block.has(Role::FULL_NAME, 0, 1 + GIVEN))
+            & surname.simd_ne(ABSENT)
+            & block.is_among(Class::Numeral, Class::Han, 1)
+            & block.is_among(Class::Numeral, Class::Han, GIVEN)
+    }
+}
+
+impl Gate for SurnameAlone {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        block.get(Field::ChineseSurnameOdds, 0).simd_ge(SURNAME_ALONE as i8)
+    }
+}
+
+impl Gate for GivenAlone {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        given_odds(block, 0, 2).simd_ge(GIVEN_ALONE as i8)
+    }
+}
+
+impl Gate for RareFormat {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        let (first, second) =
+            (block.get(Field::ChineseSurnameOdds, 0), block.get(Field::ChineseSurnameOdds, 1));
+        first.min(second).simd_ge(EACH_OF_TWO_SURNAMES as i8)
+            | first.simd_ne(ABSENT) & vector::has_any(block.get(Field::Marks, 1), Marks::FAMILY)
+            | block.has(Role::CHINESE_SURNAME, 0, 2)
+    }
+}
+
+/// As [`given_odds_at`], for one or two cells.
 #[inline(always)]
-fn gate(evidence: &Evidence, start: usize) -> [bool; BLOCK] {
-    let surname = evidence.block(Field::ChineseSurnameOdds, start);
-    let male: [_; 3] = from_fn(|offset| evidence.block(Field::MaleOdds, start + offset));
-    let female: [_; 3] = from_fn(|offset| evidence.block(Field::FemaleOdds, start + offset));
-    let roles = evidence.block(Field::PairRoles, start);
-    let more_roles = evidence.block(Field::PairMoreRoles, start);
-    let long_roles: &[u8; BLOCK] = window(&evidence.long_roles[0], start);
-    from_fn(|at| {
-        let two = |first: usize| {
-            let of = |odds: [&[i8; BLOCK]; 3]| odds[first][at].saturating_add(odds[first + 1][at]);
-            of(male).max(of(female))
-        };
-        let given = two(1).max(male[1][at]).max(female[1][at]);
-        (surname[at].saturating_add(given) >= FULL_NAME as i8)
-            | (surname[at] >= SURNAME_ALONE as i8)
-            | (two(0) >= GIVEN_ALONE as i8)
-            | ((roles[at] as u8 | long_roles[at]) & Role::FULL_NAME.mask as u8 != 0)
-            | (more_roles[at] as u8 & (Role::CHINESE_SURNAME.mask >> 8) as u8 != 0)
-    })
+fn given_odds<S: Simd>(block: Block<S>, offset: usize, len: usize) -> Bytes<S> {
+    let (male, female) = (block.get(Field::MaleOdds, offset), block.get(Field::FemaleOdds, offset));
+    if len == 1 {
+        return male.max(female);
+    }
+    let male = male.saturating_add(block.get(Field::MaleOdds, offset + 1));
+    male.max(female.saturating_add(block.get(Field::FemaleOdds, offset + 1)))
 }
 
 struct Names<'a> {
@@ -62,53 +122,44 @@ struct Names<'a> {
 }
 
 impl Names<'_> {
-    #[inline(always)]
-    fn offer_all(&self, start: usize, lattice: &mut impl Lattice) {
-        let odds = self.evidence.get(Field::ChineseSurnameOdds, start);
-        if odds != i32::from(ABSENT) {
-            self.offer_with_surname(start, Surname::Single, odds, lattice);
-            let second = self.evidence.get(Field::ChineseSurnameOdds, start + 1);
-            if odds.min(second) >= EACH_OF_TWO_SURNAMES {
-                self.offer_with_surname(start, Surname::Two, odds + second, lattice);
-            }
+    fn offer_rare(&self, start: usize, lattice: &mut impl Lattice) {
+        let [first, second] =
+            [start, start + 1].map(|cell| self.evidence.get(Field::ChineseSurnameOdds, cell));
+        if first != i32::from(ABSENT) {
+            self.offer_family(start, start + 1, first, lattice);
+        }
+        if first.min(second) >= EACH_OF_TWO_SURNAMES {
+            self.offer_with_long_surname(start, Surname::Two, first + second, lattice);
         }
         if self.evidence.roles(start, 2).has(Role::CHINESE_SURNAME) {
-            self.offer_with_surname(start, Surname::Compound, COMPOUND_SURNAME, lattice);
-        }
-        if self.given_odds(start, 2) >= GIVEN_ALONE {
-            self.offer(start, Surname::None, 0, 2, lattice);
+            self.offer_with_long_surname(start, Surname::Compound, COMPOUND_SURNAME, lattice);
         }
     }
 
-    #[inline(always)]
-    fn offer_with_surname(
+    fn offer_family(&self, start: usize, suffix: usize, odds: i32, lattice: &mut impl Lattice) {
+        if self.evidence.get(Field::Marks, suffix) as u8 & Marks::FAMILY != 0 {
+            lattice.rule(CHINESE_FORMAT.at(FAMILY_FORMAT, 0));
+            lattice.add(Term::Rule(CHINESE_FORMAT.at(FAMILY_FORMAT, 1), odds));
+            lattice.finish_name(Edge::whole(start, suffix + 1, Kind::ChineseName));
+        }
+    }
+
+    fn offer_with_long_surname(
         &self,
         start: usize,
         surname: Surname,
         odds: i32,
         lattice: &mut impl Lattice,
     ) {
-        let given = start + surname.len();
-        if odds >= SURNAME_ALONE && surname != Surname::Two {
-            self.offer(start, surname, odds, 0, lattice);
-        }
-        if !self.cells.classes[given].is_han() {
-            return;
-        }
-        if matches!(self.cells.chars[given], '姓' | '氏') {
-            lattice.rule(CHINESE_FORMAT.at(FAMILY_FORMAT, 0));
-            lattice.add(Term::Rule(CHINESE_FORMAT.at(FAMILY_FORMAT, 1), odds));
-            return lattice.finish_name(Edge::whole(start, given + 1, Kind::ChineseName));
-        }
-        let is_likely = |len| {
-            odds + self.given_odds(given, len) >= FULL_NAME
-                || self.evidence.roles(start, surname.len() + len).has(Role::FULL_NAME)
-        };
-        if is_likely(1) {
-            self.offer(start, surname, odds, 1, lattice);
-        }
-        if self.cells.classes[given + 1].is_han() && is_likely(2) {
-            self.offer(start, surname, odds, 2, lattice);
+        let given = start + 2;
+        self.offer_family(start, given, odds, lattice);
+        let han = self.cells.classes[given..given + 2].iter().take_while(|class| class.is_han());
+        for len in usize::from(surname == Surname::Two)..=han.count() {
+            if odds + given_odds_at(self.evidence, given, len) >= FULL_NAME
+                || self.evidence.roles(start, 2 + len).has(Role::FULL_NAME)
+            {
+                self.offer(start, surname, odds, len, lattice);
+            }
         }
     }
 
@@ -126,7 +177,10 @@ impl Names<'_> {
         let format = 3 * surname as usize + given_len;
         lattice.rule(CHINESE_FORMAT.at(format, 0));
         lattice.add(Term::Rule(CHINESE_FORMAT.at(format, 1), odds));
-        lattice.add(Term::Rule(CHINESE_FORMAT.at(format, 2), self.given_odds(given, given_len)));
+        lattice.add(Term::Rule(
+            CHINESE_FORMAT.at(format, 2),
+            given_odds_at(self.evidence, given, given_len),
+        ));
         lattice.each(Field::InChineseSurname, start, given);
         lattice.each(Field::InChineseGiven, given, end);
         if given_len == 2 {
@@ -142,13 +196,13 @@ impl Names<'_> {
         }
         lattice.finish_name(Edge { start, end, kind: Kind::ChineseName, parts });
     }
+}
 
-    /// The odds of a given name, in the likelier gender.
-    #[inline(always)]
-    fn given_odds(&self, start: usize, len: usize) -> i32 {
-        let of = |gender| (start..start + len).map(|cell| self.evidence.get(gender, cell)).sum();
-        i32::max(of(Field::MaleOdds), of(Field::FemaleOdds))
-    }
+/// The odds of a given name, in the likelier gender.
+#[inline(always)]
+pub(super) fn given_odds_at(evidence: &Evidence, start: usize, len: usize) -> i32 {
+    let of = |gender| (start..start + len).map(|cell| evidence.get(gender, cell)).sum();
+    i32::max(of(Field::MaleOdds), of(Field::FemaleOdds))
 }
 
 impl Surname {

@@ -3,121 +3,159 @@
 //! Records are looked up in batches, so that their cache misses overlap, and then stored field by
 //! field, so that later stages are vector loops.
 
-use std::array::from_fn;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x16, u8x32, u16x32};
 
-use super::transpose::{Square, transpose};
+use super::Block;
 use crate::dictionary::Tables;
-use crate::dictionary::records::{Field, Roles, context_index};
-use crate::normalize::{CAPACITY, Cells, FIRST};
+use crate::dictionary::hash::Slots;
+use crate::dictionary::records::{CONTEXT_COUNT, Field, Roles, key_of};
+use crate::normalize::{Cells, Class, FIRST, MAX_END};
+use crate::vector::{self, BLOCK, Flags, Row};
 
-/// The cells that a vector loop takes at once.
-pub(crate) const BLOCK: usize = 64;
 /// The cells after the last that rules may read.
 const LOOKAHEAD: usize = 2;
+/// The records that are turned into fields at once.
+const SQUARE: usize = 16;
 
 pub(crate) struct Evidence {
+    /// The vector instructions to use.
+    pub level: Level,
+    /// One past the last cell.
+    pub end: usize,
     /// The dictionary's ID of each cell's character.
-    pub ids: [u16; CAPACITY],
+    pub ids: Row<u16>,
+    pub classes: Row<i8>,
     /// The score of a cut before each cell.
-    pub cuts: [i16; CAPACITY],
+    pub cuts: Row<i16>,
+    /// The score of each cell as a word by itself.
+    pub alone: Row<i16>,
     /// The low byte of the [`Roles`] of the three and the four cells from each.
-    pub long_roles: [[u8; CAPACITY]; 2],
+    pub long_roles: [Row<i8>; 2],
     /// Bit `n` is set if the `n` cells from here are a listed foreign name, for `n > 2`.
-    pub foreign_lengths: [u16; CAPACITY],
-    fields: [[u8; CAPACITY]; Field::COUNT],
-    pair_slots: [u32; CAPACITY],
+    pub foreign_lengths: Row<u16>,
+    pub fields: [Row<i8>; Field::COUNT],
+    pub(super) slots: Slots,
 }
 
 impl Evidence {
     pub fn new() -> Self {
         Self {
-            ids: [0; CAPACITY],
-            cuts: [0; CAPACITY],
-            long_roles: [[0; CAPACITY]; 2],
-            foreign_lengths: [0; CAPACITY],
-            fields: [[0; CAPACITY]; Field::COUNT],
-            pair_slots: [0; CAPACITY],
+            level: Level::new(),
+            end: FIRST,
+            ids: Row::filled(0),
+            classes: Row::filled(0),
+            cuts: Row::filled(0),
+            alone: Row::filled(0),
+            long_roles: [const { Row([0; _]) }; _],
+            foreign_lengths: Row::filled(0),
+            fields: [const { Row([0; _]) }; _],
+            slots: Slots::new(),
         }
     }
 
     /// Looks up the characters and pairs of a window.
-    #[inline(always)]
     pub fn gather(&mut self, cells: &Cells, tables: &Tables) {
-        let end = (cells.end + LOOKAHEAD).next_multiple_of(16).min(CAPACITY - 16);
-        for cell in 0..end + 2 {
+        self.end = cells.end;
+        dispatch!(self.level, simd => self.gather_with(simd, cells, *tables));
+    }
+
+    #[inline(always)]
+    fn gather_with<S: Simd>(&mut self, simd: S, cells: &Cells, tables: Tables) {
+        let end = cells.end.min(MAX_END) + LOOKAHEAD;
+        for cell in 0..end + 1 {
             self.ids[cell] = tables.id(cells.chars[cell], cells.classes[cell]);
         }
-        for cell in 0..end {
-            let slot = tables.pairs.slot(self.pair_key(cell).into());
-            prefetch(tables.pairs.records, slot);
-            self.pair_slots[cell] = slot as u32;
+        // What another dictionary left here could be out of range.
+        *self.ids.window_mut(end + 1) = [0; SQUARE];
+        let keys = self.ids.0[..end].iter().zip(&self.ids.0[1..]).map(|(&a, &b)| key_of(&[a, b]));
+        tables.pairs.locate(keys, &mut self.slots);
+
+        for start in (0..end + 1).step_by(SQUARE) {
+            (start..start + SQUARE).for_each(|cell| tables.pairs.prefetch(&self.slots, cell));
+            self.gather_chars(simd, start, &tables);
+            let classes: &[Class; SQUARE] =
+                cells.classes[start..].first_chunk().expect("there is slack");
+            *self.classes.window_mut(start) = classes.map(|class| class as i8);
         }
-        for start in (0..end).step_by(16) {
-            self.gather_sixteen(start, cells, tables);
+        for start in (0..end).step_by(BLOCK) {
+            self.gather_pairs(simd, start, &tables);
         }
-        for start in (FIRST..=cells.end).step_by(BLOCK) {
-            let cuts = self.sum(&Field::CUT, start);
-            self.cuts[start..][..BLOCK].copy_from_slice(&cuts);
+        for start in (FIRST..end).step_by(BLOCK) {
+            self.gather_contexts(simd, start, &tables);
+            *self.long_roles[0].window_mut(start) = [0; BLOCK];
+            *self.long_roles[1].window_mut(start) = [0; BLOCK];
+            *self.foreign_lengths.window_mut(start) = [0; BLOCK];
         }
-        self.long_roles[0][..end].fill(0);
-        self.long_roles[1][..end].fill(0);
-        self.foreign_lengths[..end].fill(0);
+        for start in (FIRST..end).step_by(BLOCK) {
+            let block = Block { simd, evidence: self, start };
+            let (cuts, alone) = (block.sum(&Field::CUT), block.sum(&Field::ALONE));
+            cuts.store_array(self.cuts.window_mut(start));
+            alone.store_array(self.alone.window_mut(start));
+        }
     }
 
     #[inline(always)]
-    fn gather_sixteen(&mut self, start: usize, cells: &Cells, tables: &Tables) {
-        // The first cells are only context, so nothing reads their own context weights.
-        let from = start.max(2) - 2;
-        let classes: &[_; 19] = window(&cells.classes, from);
-        let ids: &[_; 19] = window(&self.ids, from);
-        let contexts: [u16; 16] = from_fn(|at| {
-            context_index(from_fn(|near| classes[at + near] as u8), ids[at + 1] == ids[at + 2])
-        });
-        let skew = start - from;
-
-        let mut squares: [Square; 3] = [[[0; 16]; 16]; 3];
-        for row in 0..16 {
-            let cell = start + row;
-            [squares[0][row], squares[1][row]] = tables.chars[usize::from(self.ids[cell])];
-            let pair = &tables.pairs.records[self.pair_slots[cell] as usize];
-            let is_found = u32::from_le_bytes(pair.key) == self.pair_key(cell);
-            let pair = std::hint::select_unpredictable(is_found, pair, &tables.pairs.records[0]);
-            squares[2][row] = bytemuck::cast(*pair);
-            let context = contexts[(row + skew).saturating_sub(2)];
-            squares[2][row][..4].copy_from_slice(&tables.contexts[usize::from(context)]);
+    fn gather_chars<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+        let mut rows = [u8x32::splat(simd, 0); SQUARE];
+        for (row, &id) in rows.iter_mut().zip(self.ids.window::<SQUARE>(start)) {
+            *row = u8x32::load_array_ref(simd, &tables.chars[usize::from(id)]);
         }
-        for (square, fields) in squares.iter().zip(self.fields.as_chunks_mut::<16>().0) {
-            for (column, field) in transpose(square).iter().zip(fields) {
-                field[start..][..16].copy_from_slice(column);
+        for (field, columns) in vector::transpose_halves(rows).iter().enumerate() {
+            let (low, high) = columns.cast_signed().split();
+            low.store_array(self.fields[field].window_mut(start));
+            high.store_array(self.fields[SQUARE + field].window_mut(start));
+        }
+    }
+
+    #[inline(always)]
+    fn gather_pairs<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+        let mut rows = [u8x32::splat(simd, 0); SQUARE];
+        for (cell, row) in (start..).zip(&mut rows) {
+            let [low, high] = [cell, cell + SQUARE]
+                .map(|cell| bytemuck::cast_ref(tables.pairs.read(&self.slots, cell)));
+            *row = u8x16::load_array_ref(simd, low).combine(u8x16::load_array_ref(simd, high));
+        }
+        let [a, b, c, d, columns @ ..] = vector::transpose_halves(rows);
+        let is_found = self.has_ids(start, a, b) & self.has_ids(start + 1, c, d);
+        for (field, column) in self.fields[Field::PairCutBefore as usize..].iter_mut().zip(&columns)
+        {
+            (column.cast_signed() & is_found.to_vector()).store_array(field.window_mut(start));
+        }
+    }
+
+    /// Whether the IDs from `start` have these bytes.
+    #[inline(always)]
+    fn has_ids<S: Simd>(&self, start: usize, low: u8x32<S>, high: u8x32<S>) -> Flags<S> {
+        let (first, second) = u16x32::load_array_ref(low.simd, self.ids.window(start)).split();
+        first.narrow(second).simd_eq(low) & (first >> 8).narrow(second >> 8).simd_eq(high)
+    }
+
+    /// Computes [`context_index`](crate::dictionary::records::context_index) for a block.
+    #[inline(always)]
+    fn gather_contexts<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+        let block = Block { simd, evidence: self, start: start - 2 };
+        let mut indexes = block.ids(1).simd_eq(block.ids(2)).to_vector() & 1;
+        for offset in 0..4 {
+            indexes = indexes << 3 | vector::widen(block.classes(offset) & 7);
+        }
+        let mut records = [[0; 4]; BLOCK];
+        for (record, &index) in records.iter_mut().zip(indexes.as_array()) {
+            *record = tables.contexts[index as usize % CONTEXT_COUNT];
+        }
+        for (half, records) in records.as_chunks::<SQUARE>().0.iter().enumerate() {
+            let fields = u8x16::load_four_interleaved(simd, records.as_flattened());
+            for (field, column) in
+                self.fields[Field::ContextCutBefore as usize..].iter_mut().zip(&fields)
+            {
+                column.cast_signed().store_array(field.window_mut(start + SQUARE * half));
             }
         }
-    }
-
-    #[inline(always)]
-    fn pair_key(&self, cell: usize) -> u32 {
-        u32::from(self.ids[cell]) | u32::from(self.ids[cell + 1]) << 16
     }
 
     #[inline(always)]
     pub fn get(&self, field: Field, cell: usize) -> i32 {
-        (self.fields[field as usize][cell] as i8).into()
-    }
-
-    #[inline(always)]
-    pub fn block(&self, field: Field, start: usize) -> &[i8; BLOCK] {
-        bytemuck::cast_ref(window::<u8, BLOCK>(&self.fields[field as usize], start))
-    }
-
-    /// For a block of cells, the sum of some fields, each read as [`Field::CUT`] says.
-    #[inline(always)]
-    pub fn sum<const N: usize>(&self, fields: &[(Field, usize); N], start: usize) -> [i16; BLOCK] {
-        let mut sums = [0; BLOCK];
-        for &(field, back) in fields {
-            for (sum, &weight) in sums.iter_mut().zip(self.block(field, start + 1 - back)) {
-                *sum += i16::from(weight);
-            }
-        }
-        sums
+        self.fields[field as usize][cell].into()
     }
 
     /// The roles of the `len` cells from `start`.
@@ -126,26 +164,8 @@ impl Evidence {
         let byte = |field| self.get(field, start) as u8;
         Roles(match len {
             2 => u16::from_le_bytes([byte(Field::PairRoles), byte(Field::PairMoreRoles)]),
-            3 | 4 => self.long_roles[len - 3][start].into(),
+            3 | 4 => (self.long_roles[len - 3][start] as u8).into(),
             _ => 0,
         })
     }
-}
-
-#[inline(always)]
-pub(crate) fn window<T, const N: usize>(values: &[T; CAPACITY], start: usize) -> &[T; N] {
-    values[start..].first_chunk().expect("arrays have slack past the last cell")
-}
-
-/// Starts loading a record into the cache.
-#[inline(always)]
-pub(super) fn prefetch<R>(records: &[R], slot: usize) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: it needs SSE, which every x86-64 processor has, and cannot fault at any address.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(records.as_ptr().wrapping_add(slot).cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = (records, slot);
 }

@@ -10,7 +10,8 @@ use crate::normalize::{Cells, Class, FIRST};
 
 const MAX_HAN_PART: usize = 9;
 const MAX_KATAKANA_PART: usize = 14;
-const MAX_PARTS: usize = 6;
+const HAN: u8 = 1;
+const KATAKANA: u8 = 2;
 
 /// Whether `c` can part a name. The full-width full stop, usual in Taiwan, folds to `.`.
 pub(super) fn is_dot(c: char) -> bool {
@@ -19,30 +20,51 @@ pub(super) fn is_dot(c: char) -> bool {
 
 /// Offers the names whose first dot is at `dot`.
 #[inline(never)]
-pub(super) fn offer(cells: &Cells, evidence: &Evidence, dot: usize, lattice: &mut impl Lattice) {
+pub(super) fn offer<L: Lattice>(cells: &Cells, evidence: &Evidence, dot: usize, lattice: &mut L) {
     let names = Names { cells, evidence };
-    let after = names.part_lengths(dot + 1, 1);
-    if after == 0 {
+    let mut lengths = names.part_lengths(dot + 1, 1);
+    if lengths == 0 {
         return;
     }
-    for first_len in set_bits(names.part_lengths(dot - 1, -1)) {
-        let start = dot - first_len;
-        let (mut dot, mut lengths, mut parts) = (dot, after, 0);
-        for _ in 1..MAX_PARTS {
-            if start < FIRST || dot + 1 + MAX_KATAKANA_PART - start > MAX_EDGE {
-                break;
-            }
-            parts |= 0b11 << (dot - start);
-            let mut end = dot + 1;
-            for len in set_bits(lengths) {
-                end = dot + 1 + len;
-                names.offer(Edge { start, end, kind: Kind::ForeignName, parts }, lattice);
-            }
-            if lengths == 0 || !is_dot(cells.chars[end]) {
-                break;
-            }
-            (dot, lengths) = (end, names.part_lengths(end + 1, 1));
+    let first_lengths =
+        names.part_lengths(dot - 1, -1) & ((2 << (dot - FIRST).min(MAX_KATAKANA_PART)) - 1);
+    let mut firsts = [L::Sum::default(); MAX_KATAKANA_PART + 1];
+    for len in set_bits(first_lengths) {
+        lattice.rule(FOREIGN_WHOLE.at(0, 0));
+        lattice.before_name(dot - len);
+        names.add_part(dot - len..dot, lattice);
+        firsts[len] = lattice.set_aside();
+    }
+
+    // What lies between the first part and the last is the same for every choice of the two.
+    let (mut middle, mut last_dot, mut parts) = (L::Sum::default(), dot, 0u64);
+    let mut scripts = names.script(dot - 1);
+    while first_lengths != 0 && last_dot - dot + 2 * MAX_KATAKANA_PART < MAX_EDGE {
+        scripts |= names.script(last_dot + 1);
+        if lengths == 0 || scripts & (HAN | KATAKANA) == HAN | KATAKANA {
+            break;
         }
+        parts |= 0b11 << (last_dot - dot);
+        lattice.add_sum(middle);
+        names.add_dot(last_dot, lattice);
+        let up_to_dot = lattice.set_aside();
+        let start = last_dot + 1;
+        for end in set_bits(lengths).map(|len| start + len) {
+            lattice.add_sum(up_to_dot);
+            names.add_part(start..end, lattice);
+            (middle, last_dot) = (lattice.set_aside(), end);
+            // Initials alone make no name.
+            for len in set_bits(first_lengths).filter(|_| scripts != 0) {
+                lattice.add_sum(firsts[len]);
+                lattice.add_sum(middle);
+                lattice.after_name(end);
+                let name =
+                    Edge { start: dot - len, end, kind: Kind::ForeignName, parts: parts << len };
+                lattice.finish_either(name, FOREIGN_WHOLE.at(0, 3), 0);
+            }
+        }
+        lengths =
+            if is_dot(cells.chars[last_dot]) { names.part_lengths(last_dot + 1, 1) } else { 0 };
     }
 }
 
@@ -87,39 +109,33 @@ impl Names<'_> {
         self.evidence.get(Field::TransliteratedOdds, cell) == i32::from(ABSENT)
     }
 
-    fn offer(&self, edge: Edge, lattice: &mut impl Lattice) {
-        let classes = &self.cells.classes[edge.start..edge.end];
-        let has_han = classes.iter().any(|class| class.is_han());
-        if has_han == classes.contains(&Class::Katakana) {
-            return;
+    /// [`HAN`], [`KATAKANA`], or 0 for an initial.
+    fn script(&self, cell: usize) -> u8 {
+        match self.cells.classes[cell] {
+            Class::Letter => 0,
+            Class::Katakana => KATAKANA,
+            _ => HAN,
         }
-        lattice.rule(FOREIGN_WHOLE.at(0, 0));
-        let mut rest = edge;
-        self.add_part(rest.take_part(), lattice);
-        while rest.len() > 0 {
-            let dot = rest.take_part().start;
-            lattice.add(Term::Cut(dot));
-            lattice.add(Term::Alone(dot));
-            lattice.add(Term::Cut(dot + 1));
-            if self.cells.chars[dot] == '.' {
-                lattice.rule(FOREIGN_WHOLE.at(0, 2));
-            }
-            self.add_part(rest.take_part(), lattice);
+    }
+
+    fn add_dot(&self, dot: usize, lattice: &mut impl Lattice) {
+        lattice.add(Term::Cut(dot));
+        lattice.add(Term::Alone(dot));
+        lattice.add(Term::Cut(dot + 1));
+        if self.cells.chars[dot] == '.' {
+            lattice.rule(FOREIGN_WHOLE.at(0, 2));
         }
-        lattice.finish_name(edge);
     }
 
     fn add_part(&self, part: Range<usize>, lattice: &mut impl Lattice) {
         let is_listed = self.evidence.roles(part.start, 2).has(Role::FOREIGN_NAME)
             && part.len() == 2
             || self.evidence.foreign_lengths[part.start] >> part.len() & 1 != 0;
-        let script = match self.cells.classes[part.start] {
-            Class::Letter => 0,
-            Class::Katakana => 1,
-            _ => 2,
-        };
-        lattice.rule(FOREIGN_PART.at(2 * script + usize::from(is_listed), part.len() - 1));
-        if script != 2 {
+        let script = self.script(part.start);
+        lattice.rule(
+            FOREIGN_PART.at(2 * usize::from(script) + usize::from(is_listed), part.len() - 1),
+        );
+        if script != HAN {
             return lattice.plain(part.start, part.end);
         }
         lattice.add(Term::Field(Field::EndsTransliterated, part.end - 1));

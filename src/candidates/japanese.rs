@@ -1,21 +1,22 @@
 //! Japanese personal names, after Lin et al. (section 3.2), with unlisted surnames, given names
 //! in kana, and a space between the two.
 
-use std::array::from_fn;
+use fearless_simd::prelude::*;
 
 use super::rules::{
     JAPANESE_FORMAT, JAPANESE_GIVEN, JAPANESE_ODDS, JAPANESE_SURNAME, JAPANESE_WHOLE,
 };
-use super::{BLOCK, Edge, Evidence, Lattice, Term, for_each_flagged, window};
+use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term, chinese};
 use crate::Kind;
 use crate::dictionary::records::{Field, NAT, Role};
-use crate::normalize::Cells;
+use crate::normalize::{Cells, Class};
+use crate::vector::{Bytes, Flags};
 
 const MAX_PART: usize = 4;
 // The least odds at which each sort of name is worth scoring.
 const ONE_CHARACTER_SURNAME: i32 = NAT / 2;
 const UNLISTED_SURNAME: i32 = 2 * NAT;
-const FULL_NAME: i32 = 2 * NAT;
+const FULL_NAME: i32 = 3 * NAT;
 /// What being listed counts for, when deciding which names to score.
 const LISTED: i32 = 3 * NAT;
 /// The least level of a surname that is taken for a name by itself.
@@ -41,24 +42,66 @@ impl Part {
     }
 }
 
-#[inline(always)]
-pub(super) fn generate(cells: &Cells, evidence: &Evidence, lattice: &mut impl Lattice) {
+#[inline(never)]
+pub(super) fn generate(
+    cells: &Cells,
+    evidence: &Evidence,
+    passed: &mut Passed,
+    lattice: &mut impl Lattice,
+) {
     let names = Names { cells, evidence };
-    for_each_flagged(cells, |start| gate(evidence, start), |start| names.offer_all(start, lattice));
+    for start in passed.find::<MayStartName>(evidence) {
+        names.offer_all(start, lattice);
+    }
+}
+
+/// Passes the cells where [`Names::offer_all`] finds something, and few others.
+struct MayStartName;
+
+impl Gate for MayStartName {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        let one = block.get(Field::JapaneseSurnameOdds, 0);
+        let two = block
+            .get(Field::JapaneseSurnameFirstOdds, 0)
+            .saturating_add(block.get(Field::JapaneseSurnameLastOdds, 1));
+        let third = block.get(Field::JapaneseSurnameLastOdds, 2);
+        let mut passes = one.simd_ge(ONE_CHARACTER_SURNAME as i8) & has_given_name(block, 1, one);
+        for (len, odds, is_likely) in [
+            (2, two, two.simd_ge(UNLISTED_SURNAME as i8)),
+            (3, two.saturating_add(third), two.min(third).simd_ge(UNLISTED_SURNAME as i8)),
+            (4, block.splat(0), Flags::splat(block.simd, false)),
+        ] {
+            let level = block.role_bits(Role::JAPANESE_SURNAME, 0, len);
+            let is_listed = level.simd_ne(0);
+            passes |= level.simd_ge(COMMON_SURNAME as i8)
+                | (is_likely | is_listed) & has_given_name(block, len, promise(odds, is_listed));
+        }
+        passes
+    }
 }
 
 #[inline(always)]
-fn gate(evidence: &Evidence, start: usize) -> [bool; BLOCK] {
-    let alone = evidence.block(Field::JapaneseSurnameOdds, start);
-    let first = evidence.block(Field::JapaneseSurnameFirstOdds, start);
-    let last = evidence.block(Field::JapaneseSurnameLastOdds, start + 1);
-    let two = evidence.block(Field::PairRoles, start);
-    let [three, four]: [&[u8; BLOCK]; 2] = from_fn(|len| window(&evidence.long_roles[len], start));
-    from_fn(|at| {
-        (alone[at] >= ONE_CHARACTER_SURNAME as i8)
-            | (first[at].saturating_add(last[at]) >= UNLISTED_SURNAME as i8)
-            | ((two[at] as u8 | three[at] | four[at]) & Role::JAPANESE_SURNAME.mask as u8 != 0)
-    })
+fn has_given_name<S: Simd>(block: Block<S>, offset: usize, surname: Bytes<S>) -> Flags<S> {
+    let first = block.get(Field::JapaneseGivenFirstOdds, offset);
+    let second = block.get(Field::JapaneseGivenLastOdds, offset + 1);
+    let middle = second.max(block.get(Field::JapaneseGivenFirstOdds, offset + 1));
+    let third = block.get(Field::JapaneseGivenLastOdds, offset + 2).saturating_sub(LISTED as i8);
+    let best = (block.get(Field::JapaneseGivenOdds, offset))
+        .max(promise(first.saturating_add(second), block.has(Role::JAPANESE_GIVEN, offset, 2)))
+        .max(promise(
+            first.saturating_add(middle).saturating_add(third),
+            block.has(Role::JAPANESE_GIVEN, offset, 3),
+        ))
+        .max(promise(block.splat(-4 * LISTED), block.has(Role::JAPANESE_GIVEN, offset, 4)));
+    surname.min(2 * LISTED as i8).saturating_add(best).simd_ge(FULL_NAME as i8)
+        | block.is(Class::Space, offset)
+}
+
+/// As [`Part::promise`].
+#[inline(always)]
+fn promise<S: Simd>(odds: Bytes<S>, is_listed: Flags<S>) -> Bytes<S> {
+    is_listed.select(odds.max(0).saturating_add(LISTED as i8), odds)
 }
 
 struct Names<'a> {
@@ -131,6 +174,10 @@ impl Names<'_> {
         lattice.rule(JAPANESE_FORMAT.at(surname.len, given.len));
         lattice.rule(JAPANESE_GIVEN.at(given.len + 5 * usize::from(is_kana), given.level));
         lattice.add(Term::Rule(JAPANESE_ODDS.at(2, given.level), given.odds.max(-LISTED)));
+        if given.len == 2 && given.level == 0 {
+            let odds = chinese::given_odds_at(self.evidence, given.start, 2).max(-LISTED);
+            lattice.add(Term::Rule(JAPANESE_WHOLE.at(0, 2), odds));
+        }
         lattice.each(Field::InJapaneseGiven, given.start, given.end());
         lattice.add(Term::Cut(given.start));
         if given.start > surname.end() {
@@ -158,5 +205,23 @@ impl Names<'_> {
     #[inline(always)]
     fn is_one_space(&self, cell: usize) -> bool {
         self.cells.chars[cell] == ' ' && self.cells.source(cell..cell + 1).len() <= '　'.len_utf8()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::{Collector, for_each_window};
+    use super::*;
+    use crate::normalize::FIRST;
+
+    #[test]
+    fn the_gate_turns_no_name_away() {
+        for_each_window(|cells, evidence| {
+            let [mut gated, mut all] = [(); 2].map(|()| Collector::default());
+            generate(cells, evidence, &mut Passed::new(), &mut gated);
+            (FIRST..cells.end)
+                .for_each(|start| Names { cells, evidence }.offer_all(start, &mut all));
+            assert_eq!(gated.spans(), all.spans());
+        });
     }
 }

@@ -3,88 +3,102 @@
 //! An FST step costs more than all the other work on a character, so three filters stand before
 //! it: the pair's followers, the triple table, and the triple's followers.
 
-use std::array::from_fn;
-
+use fearless_simd::prelude::*;
 use fst::raw::{Fst, Output};
 use smallvec::SmallVec;
 
-use super::evidence::prefetch;
-use super::{BLOCK, Edge, Evidence, MAX_UNKNOWN, for_each_flagged, window};
+use super::{Block, Edge, Evidence, Gate, MAX_WORD, Passed};
 use crate::Kind;
 use crate::dictionary::Tables;
-use crate::dictionary::records::{ABSENT, Field, LongWord, Role, Roles, TripleRecord};
-use crate::normalize::{CAPACITY, Cells};
+use crate::dictionary::records::{ABSENT, Field, LongWord, Role, Roles, TripleRecord, key_of};
+use crate::normalize::MAX_END;
+use crate::vector::{self, Flags, Row};
 
-/// The cells that start a triple, with their slots. It never spills to the heap.
-pub(crate) type Probes = SmallVec<[(u32, u32); 2048]>;
-const _: () = assert!(CAPACITY <= 2048);
+/// The cells of a window that may start a triple.
+#[derive(Default)]
+pub(crate) struct Probes {
+    /// Each with its index among the located keys. It never spills to the heap.
+    starts: SmallVec<[(u16, u16); MAX_END]>,
+}
 
-/// Adds what long words say to `evidence`, and passes each to `found` with its bonus.
-#[inline(always)]
-pub(crate) fn search(
-    cells: &Cells,
-    evidence: &mut Evidence,
-    tables: &Tables,
-    probes: &mut Probes,
-    mut found: impl FnMut(&Evidence, Edge, i32),
-) {
-    probes.clear();
-    for_each_flagged(
-        cells,
-        |start| may_start_triple(evidence, start),
-        |cell| {
-            let slot = tables.triples.slot(triple_key(evidence, cell));
-            prefetch(tables.triples.records, slot);
-            probes.push((cell as u32, slot as u32));
-        },
-    );
-
-    // Keeping the hits without a branch lets the loads overlap.
-    let mut hits = 0;
-    let slice = probes.as_mut_slice();
-    for index in 0..slice.len() {
-        let (cell, slot) = slice[index];
-        let record: [u64; 2] = bytemuck::cast(tables.triples.records[slot as usize]);
-        let key = u64::from_le(record[0]) & 0xFFFF_FFFF_FFFF;
-        slice[hits] = (cell, slot);
-        hits += usize::from(key == triple_key(evidence, cell as usize));
+impl Probes {
+    /// Finds them, and starts loading their records. Other work hides the wait.
+    pub fn send(&mut self, evidence: &mut Evidence, tables: &Tables, passed: &mut Passed) {
+        self.starts.clear();
+        self.starts.extend(
+            passed
+                .find::<MayStartTriple>(evidence)
+                .enumerate()
+                .map(|(index, cell)| (cell as u16, index as u16)),
+        );
+        let keys = self.starts.iter().map(|&(start, _)| triple_key(&evidence.ids, start));
+        tables.triples.locate(keys, &mut evidence.slots);
+        (0..self.starts.len()).for_each(|index| tables.triples.prefetch(&evidence.slots, index));
     }
 
-    let mut long_words = None;
-    for &(cell, slot) in &slice[..hits] {
-        let (start, triple) = (cell as usize, &tables.triples.records[slot as usize]);
-        for (cut, weight) in evidence.cuts[start..][..4].iter_mut().zip(triple.cuts) {
-            *cut += i16::from(weight);
-        }
-        let word = LongWord { bonus: triple.bonus, split: 0, roles: triple.roles };
-        record(evidence, start, 3, word, &mut found);
-        if triple.followers >> (evidence.ids[start + 3] % 8) & 1 != 0
-            && let Ok(fst) = long_words.get_or_insert_with(|| Fst::new(tables.long_words))
+    /// Adds what long words say to `evidence`, and passes each to `found` with its bonus.
+    #[inline(always)]
+    pub fn receive(
+        &mut self,
+        evidence: &mut Evidence,
+        tables: &Tables,
+        mut found: impl FnMut(&Evidence, Edge, i32),
+    ) {
+        let read = |evidence: &Evidence, index: u16| {
+            tables.triples.read(&evidence.slots, usize::from(index) % MAX_END)
+        };
+        let hits = retain(&mut self.starts, |(start, index)| {
+            read(evidence, index).key() == triple_key(&evidence.ids, start)
+        });
+        let walks = retain(hits, |(start, index)| {
+            let (start, triple) = (usize::from(start) % MAX_END, read(evidence, index));
+            for (cut, weight) in evidence.cuts.window_mut::<4>(start).iter_mut().zip(triple.cuts) {
+                *cut += i16::from(weight);
+            }
+            let word = LongWord { bonus: triple.bonus, split: 0, roles: triple.roles };
+            record(evidence, start, 3, word, &mut found);
+            let goes_on = triple.followers >> (evidence.ids[start + 3] % 8) & 1;
+            vector::prefetch(tables.long_words, triple.node() * usize::from(goes_on));
+            goes_on != 0
+        });
+        if !walks.is_empty()
+            && let Ok(fst) = Fst::new(tables.long_words)
         {
-            walk(fst, triple, evidence, start, &mut found);
+            for &mut (start, index) in walks {
+                walk(&fst, read(evidence, index), evidence, start.into(), &mut found);
+            }
         }
     }
 }
 
+/// Moves the values to keep to the front, without a branch.
 #[inline(always)]
-fn may_start_triple(evidence: &Evidence, start: usize) -> [bool; BLOCK] {
-    let low = evidence.block(Field::PairFollowers, start);
-    let high = evidence.block(Field::PairMoreFollowers, start);
-    let thirds: &[u16; BLOCK] = window(&evidence.ids, start + 2);
-    // A shift by a different amount in each lane, in steps that SSE2 has.
-    from_fn(|at| {
-        let id = thirds[at] as u8;
-        let bits = if id & 8 == 0 { low[at] } else { high[at] } as u8;
-        let bits = if id & 4 == 0 { bits } else { bits >> 4 };
-        let bits = if id & 2 == 0 { bits } else { bits >> 2 };
-        bits & if id & 1 == 0 { 1 } else { 2 } != 0
-    })
+fn retain<T: Copy>(values: &mut [T], mut keep: impl FnMut(T) -> bool) -> &mut [T] {
+    let mut kept = 0;
+    for index in 0..values.len() {
+        values[kept] = values[index];
+        kept += usize::from(keep(values[index]));
+    }
+    &mut values[..kept]
 }
 
 #[inline(always)]
-fn triple_key(evidence: &Evidence, cell: usize) -> u64 {
-    let &[a, b, c] = window(&evidence.ids, cell);
-    u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32
+fn triple_key(ids: &Row<u16>, start: u16) -> u64 {
+    key_of(ids.window::<3>(usize::from(start) % MAX_END))
+}
+
+struct MayStartTriple;
+
+impl Gate for MayStartTriple {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let (low, high) = block.ids(2).split();
+        let third = low.narrow(high);
+        let followers = vector::has_any(third, 8)
+            .select(block.get(Field::PairMoreFollowers, 0), block.get(Field::PairFollowers, 0));
+        (followers & vector::look_up(block.simd, BITS, third)).simd_ne(0)
+    }
 }
 
 /// Follows the text through the FST, from the node after `triple`.
@@ -96,10 +110,9 @@ fn walk(
     start: usize,
     found: &mut impl FnMut(&Evidence, Edge, i32),
 ) {
-    let [low, middle, high] = triple.node;
-    let mut node = fst.node(u32::from_le_bytes([low, middle, high, 0]) as usize);
+    let mut node = fst.node(triple.node());
     let mut output = Output::zero();
-    for len in 4..=MAX_UNKNOWN {
+    for len in 4..=MAX_WORD {
         for byte in evidence.ids[start + len - 1].to_be_bytes() {
             let Some(index) = node.find_input(byte) else { return };
             let transition = node.transition(index);
@@ -122,7 +135,7 @@ fn record(
     found: &mut impl FnMut(&Evidence, Edge, i32),
 ) {
     if let Some(roles) = evidence.long_roles.get_mut(len - 3) {
-        roles[start] = word.roles;
+        roles[start] = word.roles as i8;
     }
     let is_foreign = Roles(word.roles.into()).has(Role::FOREIGN_NAME);
     evidence.foreign_lengths[start] |= (u32::from(is_foreign) << len) as u16;

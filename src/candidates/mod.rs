@@ -7,15 +7,19 @@ mod chinese;
 mod evidence;
 pub(crate) mod expressions;
 mod foreign;
+mod gate;
 mod japanese;
+mod katakana;
 pub(crate) mod lexicon;
 #[cfg(any(test, feature = "train"))]
 pub(crate) mod plain;
 pub(crate) mod rules;
-mod transpose;
+#[cfg(test)]
+pub(crate) mod testing;
 pub(crate) mod user;
 
-pub(crate) use evidence::{BLOCK, Evidence, window};
+pub(crate) use evidence::Evidence;
+pub(crate) use gate::{Block, Gate, Passed};
 
 use self::rules::Rule;
 use crate::Kind;
@@ -24,8 +28,10 @@ use crate::normalize::Cells;
 
 /// The most cells in an edge: its cuts fit a `u64`, and its length six bits.
 pub(crate) const MAX_EDGE: usize = 63;
-/// The most cells in a word that is built from its characters.
-pub(crate) const MAX_UNKNOWN: usize = 16;
+/// The most cells in a word of the lexicon.
+pub(crate) const MAX_WORD: usize = 16;
+/// Every span up to this long is a candidate, as a word built from its characters.
+pub(crate) const SHORT: usize = 8;
 
 /// A candidate word over the cells `start..end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,23 +79,39 @@ pub(crate) enum Term {
 
 /// Receives edges. Each is scored by the terms added since the one before.
 pub(crate) trait Lattice {
+    /// Some terms, added up.
+    type Sum: Copy + Default;
+
     fn add(&mut self, term: Term);
     fn finish(&mut self, edge: Edge);
+    /// Takes the terms so far out, for several edges to share.
+    fn set_aside(&mut self) -> Self::Sum;
+    fn add_sum(&mut self, sum: Self::Sum);
 
-    #[inline]
+    #[inline(always)]
     fn rule(&mut self, rule: Rule) {
         self.add(Term::Rule(rule, NAT));
     }
 
+    /// Finishes `edge`, and also the same with `other_parts`, which `habit` speaks for.
+    fn finish_either(&mut self, edge: Edge, habit: Rule, other_parts: u64) {
+        let sum = self.set_aside();
+        self.add_sum(sum);
+        self.finish(edge);
+        self.add_sum(sum);
+        self.rule(habit);
+        self.finish(Edge { parts: other_parts, ..edge });
+    }
+
     /// Adds `field` of each cell in `start..end`.
-    #[inline]
+    #[inline(always)]
     fn each(&mut self, field: Field, start: usize, end: usize) {
         (start..end).for_each(|cell| self.add(Term::Field(field, cell)));
     }
 
     /// Adds the score of `start..end` as an ordinary word. Beyond two cells, that is the score
     /// of an unknown word, to which the lexicon adds a bonus.
-    #[inline]
+    #[inline(always)]
     fn plain(&mut self, start: usize, end: usize) {
         match end - start {
             1 => self.add(Term::Alone(start)),
@@ -109,46 +131,44 @@ pub(crate) trait Lattice {
         }
     }
 
-    /// Finishes a name, with the transitions from and to its neighbours.
-    #[inline]
+    /// Adds the transition from the words before `start` to a name.
+    #[inline(always)]
+    fn before_name(&mut self, start: usize) {
+        self.add(Term::Field(Field::PairBeforeName, start - 2));
+        self.add(Term::Field(Field::BeforeName, start - 1));
+    }
+
+    /// Adds the transition from a name to the words at `end`.
+    #[inline(always)]
+    fn after_name(&mut self, end: usize) {
+        self.add(Term::Field(Field::AfterName, end));
+        self.add(Term::Field(Field::PairAfterName, end));
+    }
+
+    #[inline(always)]
     fn finish_name(&mut self, edge: Edge) {
-        self.add(Term::Field(Field::PairBeforeName, edge.start - 2));
-        self.add(Term::Field(Field::BeforeName, edge.start - 1));
-        self.add(Term::Field(Field::AfterName, edge.end));
-        self.add(Term::Field(Field::PairAfterName, edge.end));
+        self.before_name(edge.start);
+        self.after_name(edge.end);
         self.finish(edge);
     }
 }
 
-/// Offers every name and expression in the window.
+/// Offers every name and expression in the window, and its long runs of katakana.
 #[inline]
-pub(crate) fn generate(cells: &Cells, evidence: &Evidence, lattice: &mut impl Lattice) {
-    expressions::generate(cells, evidence, lattice);
-    chinese::generate(cells, evidence, lattice);
-    japanese::generate(cells, evidence, lattice);
+pub(crate) fn generate(
+    cells: &Cells,
+    evidence: &Evidence,
+    passed: &mut Passed,
+    lattice: &mut impl Lattice,
+) {
+    katakana::generate(cells, evidence, passed, lattice);
+    expressions::generate(cells, evidence, passed, lattice);
+    chinese::generate(cells, evidence, passed, lattice);
+    japanese::generate(cells, evidence, passed, lattice);
 }
 
-/// Calls `action` with each cell of the window that `gate` flags.
-///
-/// `gate` judges a [`BLOCK`] of cells from the one given, in a loop that compiles to vector
-/// instructions. Most cells start nothing, and cost no branch this way.
-#[inline(always)]
-fn for_each_flagged(
-    cells: &Cells,
-    gate: impl Fn(usize) -> [bool; BLOCK],
-    mut action: impl FnMut(usize),
-) {
-    for block in (crate::normalize::FIRST..cells.end).step_by(BLOCK) {
-        let flags = gate(block).map(u8::from);
-        let mut mask = 0;
-        for (index, &eight) in flags.as_chunks().0.iter().enumerate() {
-            let packed = u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            mask |= packed << (8 * index);
-        }
-        mask &= u64::MAX >> BLOCK.saturating_sub(cells.end - block);
-        while mask != 0 {
-            action(block + mask.trailing_zeros() as usize);
-            mask &= mask - 1;
-        }
-    }
+/// The [`Marks`](crate::dictionary::records::Marks) of a character.
+#[cfg(feature = "train")]
+pub(crate) fn marks(c: char) -> u8 {
+    expressions::marks(c) | chinese::marks(c)
 }

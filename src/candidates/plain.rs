@@ -1,6 +1,6 @@
 //! The edges that every cell has, one at a time. The decoder computes them in vector loops.
 
-use super::{Edge, Evidence, Lattice, MAX_UNKNOWN, Term};
+use super::{Edge, Evidence, Lattice, SHORT, Term};
 use crate::Kind;
 use crate::dictionary::records::{ABSENT, Field, Role};
 use crate::normalize::{Cells, FIRST};
@@ -11,7 +11,7 @@ pub(crate) fn generate(cells: &Cells, evidence: &Evidence, lattice: &mut impl La
         |cell| evidence.get(Field::TransliteratedOdds, cell) != i32::from(ABSENT);
     for start in FIRST..cells.end {
         let reach = |goes_on: &dyn Fn(usize) -> bool| {
-            start + (start..cells.end).take(MAX_UNKNOWN).take_while(|&cell| goes_on(cell)).count()
+            start + (start..cells.end).take(SHORT).take_while(|&cell| goes_on(cell)).count()
         };
         for end in start + 1..=reach(&|cell| cells.classes[cell].joins()).max(start + 1) {
             let is_foreign = end - start == 2 && evidence.roles(start, 2).has(Role::FOREIGN_NAME);

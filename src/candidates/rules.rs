@@ -29,7 +29,7 @@ impl Family {
     }
 }
 
-const WORD_LENGTH: Family = Family { start: 0, rows: 1, columns: 3 };
+const WORD_LENGTH: Family = Family { start: 0, rows: 1, columns: 7 };
 
 /// By format: its bias, then the slopes of its surname's and its given name's odds.
 pub(crate) const CHINESE_FORMAT: Family = WORD_LENGTH.then(12, 3);
@@ -46,13 +46,13 @@ pub(crate) const JAPANESE_SURNAME: Family = JAPANESE_FORMAT.then(10, 8);
 pub(crate) const JAPANESE_GIVEN: Family = JAPANESE_SURNAME.then(10, 4);
 /// The slopes of the odds of a surname, a surname alone and a given name, by whether it is listed.
 pub(crate) const JAPANESE_ODDS: Family = JAPANESE_GIVEN.then(3, 2);
-/// A space inside the name, and a whole name that is listed.
-pub(crate) const JAPANESE_WHOLE: Family = JAPANESE_ODDS.then(1, 2);
+/// A space inside, a listed whole name, and the slope of an unlisted given name's Chinese odds.
+pub(crate) const JAPANESE_WHOLE: Family = JAPANESE_ODDS.then(1, 3);
 
 /// A part of a dotted name, by script and whether it is listed, and by length.
 pub(crate) const FOREIGN_PART: Family = JAPANESE_WHOLE.then(6, 8);
-/// A dotted name's bias, a character outside the set, and a full stop as the dot.
-pub(crate) const FOREIGN_WHOLE: Family = FOREIGN_PART.then(1, 3);
+/// A dotted name's bias, a character outside the set, a full stop as the dot, and no cuts.
+pub(crate) const FOREIGN_WHOLE: Family = FOREIGN_PART.then(1, 4);
 
 /// By sort of expression, and by whether its numbers are in digits, one numeral or more.
 pub(crate) const EXPRESSION: Family = FOREIGN_WHOLE.then(24, 3);

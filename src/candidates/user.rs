@@ -7,9 +7,9 @@ use crate::dictionary::records::NAT;
 use crate::normalize::{Cells, FIRST};
 
 /// For each cell. It is far above what any other edge scores, so an entry wins where it matches.
-const SCORE: i32 = 256 * NAT;
+const SCORE: i32 = 48 * NAT;
 /// Taken off each entry, so that one long entry beats two short ones.
-const COST: i32 = 32 * NAT;
+const COST: i32 = 16 * NAT;
 
 /// Passes each entry that occurs in the window to `found`, with its score.
 #[inline(never)]
@@ -19,7 +19,7 @@ pub(crate) fn search(cells: &Cells, lexicon: &UserLexicon, mut found: impl FnMut
             continue;
         }
         lexicon.prefixes(cells, start..cells.end.min(start + MAX_EDGE), |end, entry| {
-            let score = SCORE * (end - start) as i32 - COST + NAT * i32::from(entry.priority);
+            let score = SCORE * (end - start) as i32 - COST + NAT / 2 * i32::from(entry.priority);
             found(Edge { start, end, kind: Kind::UserWord, parts: entry.parts }, score);
         });
     }

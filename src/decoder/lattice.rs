@@ -1,152 +1,161 @@
-//! The scored edges of a window, kept so that the path search needs no branch for most of them.
+//! The scored edges of a window. Every cell has a slot for the best edge of each short length.
 
-use std::array::from_fn;
+use std::hint::select_unpredictable;
+
+use fearless_simd::dispatch;
+use fearless_simd::prelude::*;
 
 use crate::Kind;
 use crate::candidates::rules::{self, Rule};
-use crate::candidates::{BLOCK, Edge, Evidence, Lattice, Term, window};
+use crate::candidates::{Block, Edge, Evidence, Lattice, SHORT, Term};
 use crate::dictionary::Tables;
 use crate::dictionary::records::{ABSENT, Field, NAT, RULE_NAT, Role};
-use crate::normalize::{CAPACITY, Cells, FIRST};
+use crate::normalize::{Class, FIRST, MAX_END};
+use crate::vector::{self, BLOCK, Row, Scores};
 
-/// Edges up to this long have a slot at every cell.
-pub(super) const SHORT: usize = 4;
 /// The score of an edge that does not exist. Adding weights to it neither wraps nor helps.
-pub(super) const IMPOSSIBLE: i16 = -16_000;
+const IMPOSSIBLE: i16 = -16_000;
 /// Further long edges of a window are dropped, so that memory stays bounded.
 const MAX_LONG_EDGES: usize = 4096;
 
+/// The kind of an ordinary word of one cell, by its class modulo 16.
+const KIND_OF_CLASS: [u8; 16] = {
+    let mut kinds = [Kind::Word as u8; 16];
+    kinds[Class::Punctuation as usize] = Kind::Punctuation as u8;
+    kinds[Class::Digit as usize] = Kind::Number as u8;
+    kinds[Class::Numeral as usize] = Kind::Number as u8;
+    kinds[Class::Letter as usize] = Kind::OtherScript as u8;
+    kinds[Class::Hangul as usize] = Kind::OtherScript as u8;
+    kinds[Class::Emoji as usize] = Kind::Emoji as u8;
+    kinds
+};
+
 pub(super) struct Edges {
     /// By length less one and start: the score of the best edge.
-    pub short: [[i16; CAPACITY]; SHORT],
-    /// That edge's kind and parts.
-    pub labels: [[(Kind, u8); CAPACITY]; SHORT],
+    pub scores: [Row<i16>; SHORT],
+    /// That edge's kind, with its parts in the high byte.
+    labels: [Row<i16>; SHORT],
     pub long: Vec<(Edge, i32)>,
-    /// The score of each cell as an ordinary word.
-    alone: [i16; CAPACITY],
-    /// Longer unknown words are a chain: four cells from a start, more cells, and a last cell.
-    pub unknown: Chain,
-    /// So are transliterated names: one cell from a start, more cells, and a last cell.
-    pub transliterated: Chain,
-}
-
-/// Scores by cell for an edge of any length.
-pub(super) struct Chain {
-    pub head: [i16; CAPACITY],
-    pub inner: [i16; CAPACITY],
-    pub last: [i16; CAPACITY],
 }
 
 impl Edges {
     pub fn new() -> Self {
-        let chain = || Chain { head: [0; CAPACITY], inner: [0; CAPACITY], last: [0; CAPACITY] };
         Self {
-            short: [[0; CAPACITY]; SHORT],
-            labels: [[(Kind::Word, 0); CAPACITY]; SHORT],
+            scores: [const { Row([0; _]) }; _],
+            labels: [const { Row([0; _]) }; _],
             long: Vec::with_capacity(MAX_LONG_EDGES),
-            alone: [0; CAPACITY],
-            unknown: chain(),
-            transliterated: chain(),
         }
     }
 
-    /// Starts a window with the edges that every cell has. It computes [`Lattice::plain`] in
-    /// vector loops.
-    #[inline(always)]
-    pub fn reset(&mut self, cells: &Cells, evidence: &Evidence, tables: &Tables) {
+    /// Starts a window with the edges that every cell has, which `candidates::plain` spells out.
+    pub fn reset(&mut self, evidence: &Evidence, tables: &Tables) {
         self.long.clear();
-        let [three, four, longer] =
-            [3, 4, 5].map(|len| weigh(tables, rules::word_length(len), NAT) as i16);
-        for start in (FIRST..cells.end).step_by(BLOCK) {
-            let classes: &[_; BLOCK + SHORT] = window(&cells.classes, start);
-            let joins: [bool; BLOCK + SHORT] = from_fn(|at| classes[at].joins());
-            let field = |field, offset| {
-                let block = evidence.block(field, start + offset);
-                move |at: usize| i16::from(block[at])
-            };
-            let if_joined = |len: usize, at: usize, score: i16| {
-                let joined = (0..len).fold(true, |all, offset| all & joins[at + offset]);
-                if joined { score } else { IMPOSSIBLE }
-            };
-
-            let alone = evidence.sum(&Field::ALONE, start);
-            store(&mut self.alone, start, |at| alone[at]);
-            store(&mut self.short[0], start, |at| alone[at]);
-
-            let (first, last) = (field(Field::FirstOfTwo, 0), field(Field::LastOfTwo, 1));
-            let (word, context) = (field(Field::PairWord, 0), field(Field::ContextLastOfTwo, 1));
-            store(&mut self.short[1], start, |at| {
-                if_joined(2, at, first(at) + last(at) + word(at) + context(at))
-            });
-
-            let (first, context) = (field(Field::First, 0), field(Field::ContextFirst, 0));
-            let inner = [0, 1, 2, 3].map(|offset| field(Field::Inner, offset));
-            let last = [0, 1, 2, 3].map(|offset| field(Field::Last, offset));
-            let two = |at| first(at) + context(at) + inner[1](at);
-            store(&mut self.short[2], start, |at| if_joined(3, at, two(at) + last[2](at) + three));
-            store(&mut self.short[3], start, |at| {
-                if_joined(4, at, two(at) + inner[2](at) + last[3](at) + four)
-            });
-            store(&mut self.unknown.head, start, |at| {
-                if_joined(4, at, two(at) + inner[2](at) + inner[3](at) + longer)
-            });
-            store(&mut self.unknown.inner, start, |at| if_joined(1, at, inner[0](at)));
-            store(&mut self.unknown.last, start, |at| if_joined(1, at, last[0](at)));
-
-            let (odds, weight) =
-                (field(Field::TransliteratedOdds, 0), field(Field::Transliterated, 0));
-            let inner = |at| if odds(at) == i16::from(ABSENT) { IMPOSSIBLE } else { weight(at) };
-            let before = evidence.sum(&[(Field::BeforeName, 2), (Field::PairBeforeName, 3)], start);
-            let after = evidence.sum(
-                &[(Field::EndsTransliterated, 1), (Field::AfterName, 0), (Field::PairAfterName, 0)],
-                start,
-            );
-            store(&mut self.transliterated.head, start, |at| inner(at) + before[at]);
-            store(&mut self.transliterated.inner, start, inner);
-            store(&mut self.transliterated.last, start, |at| inner(at) + after[at]);
-
-            for labels in &mut self.labels {
-                labels[start..][..BLOCK].fill((Kind::Word, 0));
+        let by_length = std::array::from_fn(|index| {
+            weigh(tables, rules::word_length(index.max(2) + 1), NAT) as i16
+        });
+        dispatch!(evidence.level, simd => {
+            for start in (FIRST..evidence.end.min(MAX_END)).step_by(BLOCK) {
+                self.reset_block(Block { simd, evidence, start }, &by_length);
             }
-            let roles = evidence.block(Field::PairRoles, start);
-            for (label, &roles) in self.labels[1][start..][..BLOCK].iter_mut().zip(roles) {
-                let is_foreign = roles as u8 & Role::FOREIGN_NAME.mask as u8 != 0;
-                *label = (if is_foreign { Kind::ForeignName } else { Kind::Word }, 0);
-            }
+        });
+    }
+
+    #[inline(always)]
+    fn reset_block<S: Simd>(&mut self, block: Block<S>, by_length: &[i16; SHORT]) {
+        let start = block.start;
+        *self.scores[0].window_mut::<BLOCK>(start) = *block.evidence.alone.window(start);
+        vector::widen(vector::look_up(block.simd, KIND_OF_CLASS, block.classes(0)))
+            .store_array(self.labels[0].window_mut(start));
+
+        let impossible = Scores::splat(block.simd, IMPOSSIBLE);
+        let foreign = Scores::splat(block.simd, Kind::ForeignName as i16);
+        let ordinary = Scores::splat(block.simd, Kind::Word as i16);
+        let mut joins = block.is_among(Class::Digit, Class::Katakana, 0);
+        let mut word = block.score(Field::First, 0) + block.score(Field::ContextFirst, 0);
+        let mut is_transliterated = block.get(Field::TransliteratedOdds, 0).simd_ne(ABSENT);
+        let mut name = block.sum(&[
+            (Field::PairBeforeName, 3),
+            (Field::BeforeName, 2),
+            (Field::Transliterated, 1),
+        ]);
+        for (last, &length_weight) in by_length.iter().enumerate().skip(1) {
+            joins &= block.is_among(Class::Digit, Class::Katakana, last);
+            let (as_word, label) = if last == 1 {
+                let is_listed = vector::widen_flags(block.has(Role::FOREIGN_NAME, 0, 2));
+                let score = block.sum(&[
+                    (Field::FirstOfTwo, 1),
+                    (Field::PairWord, 1),
+                    (Field::LastOfTwo, 0),
+                    (Field::ContextLastOfTwo, 0),
+                ]);
+                (score, is_listed.select(foreign, ordinary))
+            } else {
+                (word + block.score(Field::Last, last) + length_weight, ordinary)
+            };
+            let as_word = vector::widen_flags(joins).select(as_word, impossible);
+            word += block.score(Field::Inner, last);
+
+            is_transliterated &= block.get(Field::TransliteratedOdds, last).simd_ne(ABSENT);
+            name += block.score(Field::Transliterated, last);
+            let ending = Block { start: start + last, ..block }.sum(&[
+                (Field::EndsTransliterated, 1),
+                (Field::AfterName, 0),
+                (Field::PairAfterName, 0),
+            ]);
+            let as_name = vector::widen_flags(is_transliterated).select(name + ending, impossible);
+
+            as_word.max(as_name).store_array(self.scores[last].window_mut(start));
+            as_name
+                .simd_gt(as_word)
+                .select(foreign, label)
+                .store_array(self.labels[last].window_mut(start));
         }
     }
 
-    /// Inserts a word of the lexicon, in place of the same cells as an unknown word.
+    /// Gives a word of the lexicon its bonus, which may be negative, over an unknown word.
     #[inline(always)]
-    pub fn replace(&mut self, edge: Edge, score: i32) {
-        if let Some(scores) = self.short.get_mut(edge.len() - 1) {
-            scores[edge.start] = IMPOSSIBLE;
+    pub fn add_known(&mut self, edge: Edge, bonus: i32, evidence: &Evidence, tables: &Tables) {
+        if let Some(labels) = self.labels.get(edge.len() - 1) {
+            let slot = &mut self.scores[edge.len() - 1][edge.start];
+            // The slot holds the unknown word, unless a transliterated name has beaten it.
+            if labels[edge.start] == Kind::Word as i16 {
+                *slot += bonus as i16;
+                self.labels[edge.len() - 1][edge.start] = label(edge);
+                return;
+            }
         }
-        self.insert(edge, score);
+        let mut scorer = Scorer { score: bonus, ..Scorer::new(self, evidence, tables) };
+        scorer.plain(edge.start, edge.end);
+        scorer.finish(edge);
     }
 
     #[inline(always)]
     pub fn insert(&mut self, edge: Edge, score: i32) {
-        if edge.len() > SHORT {
+        let index = edge.len() - 1;
+        if index >= SHORT {
             if self.long.len() < MAX_LONG_EDGES {
                 self.long.push((edge, score));
             }
             return;
         }
-        let (index, score) = ((edge.len() - 1) % SHORT, score.clamp(-20_000, 20_000) as i16);
-        let (best, label) =
-            (&mut self.short[index][edge.start], &mut self.labels[index][edge.start]);
-        *label =
-            std::hint::select_unpredictable(score >= *best, (edge.kind, edge.parts as u8), *label);
+        let score = score.clamp(IMPOSSIBLE.into(), (-IMPOSSIBLE).into()) as i16;
+        let (best, best_label) =
+            (&mut self.scores[index][edge.start], &mut self.labels[index][edge.start]);
+        *best_label = select_unpredictable(score >= *best, label(edge), *best_label);
         *best = score.max(*best);
+    }
+
+    /// The best edge over a short span.
+    #[inline(always)]
+    pub fn short(&self, start: usize, end: usize) -> Edge {
+        let [kind, parts] = self.labels[(end - start - 1) % SHORT][start].to_le_bytes();
+        Edge { start, end, kind: Kind::from_index(kind), parts: parts.into() }
     }
 }
 
 #[inline(always)]
-fn store(scores: &mut [i16; CAPACITY], start: usize, score: impl Fn(usize) -> i16) {
-    for (at, slot) in scores[start..][..BLOCK].iter_mut().enumerate() {
-        *slot = score(at);
-    }
+fn label(edge: Edge) -> i16 {
+    i16::from_le_bytes([edge.kind as u8, edge.parts as u8])
 }
 
 #[inline(always)]
@@ -154,24 +163,57 @@ fn weigh(tables: &Tables, rule: Rule, value: i32) -> i32 {
     (i32::from(i16::from_le_bytes(tables.rules[rule.0])) * value + RULE_NAT / 2) >> RULE_NAT.ilog2()
 }
 
+/// The weight of one term.
+#[inline(always)]
+pub(super) fn weight_of(term: Term, evidence: &Evidence, tables: &Tables) -> i32 {
+    match term {
+        Term::Field(field, cell) => evidence.get(field, cell),
+        Term::Cut(cell) => evidence.cuts[cell].into(),
+        Term::Alone(cell) => evidence.alone[cell].into(),
+        Term::Rule(rule, value) => weigh(tables, rule, value),
+        Term::Fixed(score) => score,
+    }
+}
+
 /// Adds up the terms of generated edges, and inserts them.
 pub(super) struct Scorer<'a> {
-    pub edges: &'a mut Edges,
-    pub evidence: &'a Evidence,
-    pub tables: &'a Tables<'a>,
-    pub score: i32,
+    edges: &'a mut Edges,
+    evidence: &'a Evidence,
+    tables: &'a Tables<'a>,
+    score: i32,
+}
+
+impl<'a> Scorer<'a> {
+    #[inline(always)]
+    pub fn new(edges: &'a mut Edges, evidence: &'a Evidence, tables: &'a Tables) -> Self {
+        Self { edges, evidence, tables, score: 0 }
+    }
 }
 
 impl Lattice for Scorer<'_> {
+    type Sum = i32;
+
+    /// Only the better of the two can be on the best path.
+    #[inline(always)]
+    fn finish_either(&mut self, edge: Edge, habit: Rule, other_parts: u64) {
+        let gain = weigh(self.tables, habit, NAT);
+        self.score += gain.max(0);
+        self.finish(Edge { parts: if gain > 0 { other_parts } else { edge.parts }, ..edge });
+    }
+
+    #[inline(always)]
+    fn set_aside(&mut self) -> i32 {
+        std::mem::take(&mut self.score)
+    }
+
+    #[inline(always)]
+    fn add_sum(&mut self, sum: i32) {
+        self.score += sum;
+    }
+
     #[inline(always)]
     fn add(&mut self, term: Term) {
-        self.score += match term {
-            Term::Field(field, cell) => self.evidence.get(field, cell),
-            Term::Cut(cell) => self.evidence.cuts[cell].into(),
-            Term::Alone(cell) => self.edges.alone[cell].into(),
-            Term::Rule(rule, value) => weigh(self.tables, rule, value),
-            Term::Fixed(score) => score,
-        };
+        self.score += weight_of(term, self.evidence, self.tables);
     }
 
     #[inline(always)]

@@ -3,12 +3,15 @@
 mod lattice;
 mod path;
 mod scratch;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use self::scratch::Scratch;
 
 use self::lattice::{Edges, Scorer};
 use self::path::Path;
-use crate::candidates::{self, Edge, Evidence, Lattice, MAX_EDGE, lexicon};
+use crate::candidates::{self, Edge, Evidence, MAX_EDGE, Passed, lexicon};
+use crate::dictionary::records::Role;
 use crate::dictionary::{Dictionary, UserLexicon};
 use crate::normalize::Cells;
 
@@ -28,11 +31,12 @@ pub(crate) struct Input<'a> {
 pub(crate) struct Decoder {
     pub cells: Box<Cells>,
     evidence: Box<Evidence>,
+    passed: Box<Passed>,
     probes: Box<lexicon::Probes>,
     edges: Box<Edges>,
     path: Box<Path>,
-    /// Words from this cell on belong to the next window.
-    limit: usize,
+    /// Whether names and expressions are offered.
+    generators: bool,
 }
 
 impl Decoder {
@@ -40,10 +44,11 @@ impl Decoder {
         Self {
             cells: Box::new(Cells::new()),
             evidence: Box::new(Evidence::new()),
+            passed: Box::new(Passed::new()),
             probes: Box::default(),
             edges: Box::new(Edges::new()),
             path: Box::new(Path::new()),
-            limit: 0,
+            generators: true,
         }
     }
 
@@ -59,6 +64,11 @@ impl Decoder {
     }
 
     pub fn start(&mut self, input: &Input) {
+        self.start_with(input, true);
+    }
+
+    pub fn start_with(&mut self, input: &Input, generators: bool) {
+        self.generators = generators;
         self.read(input, None);
         self.decode(input);
     }
@@ -66,56 +76,65 @@ impl Decoder {
     /// The next word, space or punctuation mark. Its cells are valid until the next call.
     #[inline(always)]
     pub fn next(&mut self, input: &Input) -> Option<Edge> {
-        loop {
-            match self.path.next(&self.edges, self.limit) {
-                Ok(edge) => return Some(edge),
-                Err(_) if self.limit == usize::MAX => return None,
-                Err(keep) => self.slide(input, keep),
-            }
+        if self.path.is_read() && !self.slide(input) {
+            return None;
         }
+        let edge = self.path.peek(&self.edges);
+        self.path.skip();
+        Some(edge)
     }
 
+    /// The next edge, if it is short and in this window. [`skip`](Self::skip) takes it.
+    #[inline(always)]
+    pub fn peek_short(&self) -> Option<Edge> {
+        self.path.peek_short(&self.edges)
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self) {
+        self.path.skip();
+    }
+
+    /// Whether a word at `cell` may be a spelling that has another term.
+    #[inline(always)]
+    pub fn may_be_respelled(&self, cell: usize) -> bool {
+        self.evidence.roles(cell, 2).has(Role::RESPELLED)
+    }
+
+    /// Moves on to the next window, if there is one.
     #[cold]
-    fn slide(&mut self, input: &Input, keep: usize) {
-        self.read(input, Some(keep));
+    fn slide(&mut self, input: &Input) -> bool {
+        if self.cells.is_last(input.text) {
+            return false;
+        }
+        self.read(input, Some(self.path.start()));
         self.decode(input);
+        !self.path.is_read()
     }
 
     fn decode(&mut self, input: &Input) {
         let is_last = self.cells.is_last(input.text);
-        self.limit = if is_last { usize::MAX } else { self.cells.end - MARGIN };
+        let limit = if is_last { self.cells.end } else { self.cells.end - MARGIN };
 
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
-            // SAFETY: the processor has the features that the function is compiled for.
-            return unsafe { self.decode_with_avx2(input) };
-        }
-        self.decode_portably(input);
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi2")]
-    fn decode_with_avx2(&mut self, input: &Input) {
-        self.decode_portably(input);
-    }
-
-    /// Every stage is inlined here, so that each caller compiles them for its own instructions.
-    #[inline(always)]
-    fn decode_portably(&mut self, input: &Input) {
-        let Self { cells, evidence, probes, edges, path, .. } = self;
+        let Self { cells, evidence, passed, probes, edges, path, .. } = self;
         let tables = &input.dictionary.tables();
         evidence.gather(cells, tables);
-        edges.reset(cells, evidence, tables);
-        lexicon::search(cells, evidence, tables, probes, |evidence, edge, bonus| {
-            let mut scorer = Scorer { edges, evidence, tables, score: bonus };
-            scorer.plain(edge.start, edge.end);
-            let score = scorer.score;
-            edges.replace(edge, score);
+        probes.send(evidence, tables, passed);
+        edges.reset(evidence, tables);
+        probes.receive(evidence, tables, |evidence, edge, bonus| {
+            edges.add_known(edge, bonus, evidence, tables);
         });
         if let Some(user) = input.user {
             candidates::user::search(cells, user, |edge, score| edges.insert(edge, score));
         }
-        candidates::generate(cells, evidence, &mut Scorer { edges, evidence, tables, score: 0 });
-        path.search(edges, &evidence.cuts, cells.end);
+        if self.generators {
+            candidates::generate(
+                cells,
+                evidence,
+                passed,
+                &mut Scorer::new(edges, evidence, tables),
+            );
+        }
+        path.search(edges, evidence, limit);
     }
 }

@@ -1,124 +1,202 @@
 //! The best path through a window's edges.
 //!
-//! A candidate is its score above a tag that tells its last edge, so that one `max` compares
-//! scores and keeps the back-pointer.
+//! One vector holds the best scores found so far for the next eight cuts, relative to the last
+//! settled one. A step settles the first of them and tries every short edge from there at once.
+//! The low bits of a score hold the length of its last edge, so `max` keeps the back-pointer.
 
-use super::lattice::{Edges, IMPOSSIBLE, SHORT};
-use crate::Kind;
-use crate::candidates::{Edge, MAX_UNKNOWN};
-use crate::normalize::{CAPACITY, FIRST};
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, i16x8, u8x16};
 
-const TAG_BITS: u32 = 24;
-/// The low bits of a tag: the edge's length.
-const LENGTH: i64 = 0x3F;
-const TRANSLITERATED: i64 = 0x40;
-/// Above these, a tag holds one more than the index of a long edge.
-const INDEX_SHIFT: u32 = 8;
-const NEVER: i64 = (IMPOSSIBLE as i64) << (TAG_BITS + 16);
+use super::lattice::Edges;
+use crate::candidates::{Edge, Evidence, SHORT};
+use crate::normalize::{FIRST, MAX_END};
+use crate::vector::{self, BLOCK, Row, Scores};
+
+const LENGTH_BITS: u32 = SHORT.ilog2();
+const LENGTH_MASK: i16 = SHORT as i16 - 1;
+/// Scores saturate here, to leave room for the length.
+const MAX_SCORE: i16 = i16::MAX >> LENGTH_BITS;
 
 pub(super) struct Path {
-    /// The best score up to each cut, without a tag.
-    best: [i64; CAPACITY],
-    /// The tag of the best edge into each cut.
-    tags: [u32; CAPACITY],
-    /// The cuts of the best path after its start, last first.
-    cuts: [u16; CAPACITY],
-    /// How many of them are still to be read.
-    unread: usize,
+    /// For each cut: how far its best score is above that of the cut before, with the length.
+    steps: Row<i16>,
+    /// The length of the best edge into each cut.
+    lengths: Row<u8>,
+    /// The best score of each cut up to `totalled`. Only long edges need them.
+    totals: Row<i32>,
+    totalled: usize,
+    /// Each cut whose best edge is long, with the index of that edge, in order.
+    long_winners: smallvec::SmallVec<[(u16, u16); MAX_END]>,
+    /// The cuts of the best path, last first.
+    cuts: Row<u16>,
+    /// The index there of the start of the next edge.
+    cursor: usize,
+    /// The index there of the first cut that belongs to the next window, or of the end.
+    stop: usize,
 }
 
 impl Path {
     pub fn new() -> Self {
-        Self { best: [0; CAPACITY], tags: [0; CAPACITY], cuts: [0; CAPACITY], unread: 0 }
+        Self {
+            steps: Row::filled(0),
+            lengths: Row::filled(0),
+            totals: Row::filled(0),
+            totalled: FIRST,
+            long_winners: Default::default(),
+            cuts: Row::filled(0),
+            cursor: 0,
+            stop: 0,
+        }
     }
 
-    /// Finds the best path over the cells up to `end`.
-    #[inline(always)]
-    pub fn search(&mut self, edges: &mut Edges, cuts: &[i16; CAPACITY], end: usize) {
-        edges.long.sort_unstable_by_key(|(edge, _)| edge.end);
-        let edges = &*edges;
-        let end = end.min(CAPACITY - 1);
-        let scaled = |score: i16| i64::from(score) << TAG_BITS;
-        let end_of = |index: usize| edges.long.get(index).map_or(0, |(edge, _)| edge.end);
+    /// Finds the best path, to be read up to the cell `limit`. It uses up the scores of `edges`.
+    pub fn search(&mut self, edges: &mut Edges, evidence: &Evidence, limit: usize) {
+        edges.long.sort_unstable_by_key(|(edge, score)| {
+            (edge.end, *score, edge.start, edge.parts, edge.kind as u8)
+        });
+        self.totalled = FIRST;
+        self.long_winners.clear();
+        let end = evidence.end.min(MAX_END);
+        dispatch!(evidence.level, simd => self.search_with(simd, edges, &evidence.cuts, end));
 
-        let (mut long, mut long_end) = (0, end_of(0));
-        let (mut unknown, mut transliterated) = (NEVER, NEVER);
-        // The best scores one, two, three and four cuts back.
-        let mut back = [0, NEVER, NEVER, NEVER];
-        for cell in FIRST..end {
-            let cut = cell + 1;
-            let short =
-                |len: usize| back[len - 1] + scaled(edges.short[len - 1][cut - len]) + len as i64;
-            let mut best = (unknown + scaled(edges.unknown.last[cell]) + 1)
-                .max(transliterated + scaled(edges.transliterated.last[cell]) + 1)
-                .max(short(4))
-                .max(short(3))
-                .max(short(2));
-            while long_end == cut {
-                let (edge, score) = edges.long[long];
-                long += 1;
-                let tag = (long << INDEX_SHIFT | edge.len()) as i64;
-                best = best.max(self.best[edge.start] + (i64::from(score) << TAG_BITS) + tag);
-                long_end = end_of(long);
-            }
-            best = best.max(short(1));
-
-            unknown = (unknown + scaled(edges.unknown.inner[cell]) + 1)
-                .max(back[3] + scaled(edges.unknown.head[cut - SHORT]) + SHORT as i64);
-            transliterated = (transliterated + scaled(edges.transliterated.inner[cell]) + 1)
-                .max(back[0] + scaled(edges.transliterated.head[cell]) + (TRANSLITERATED + 1));
-            if (unknown | transliterated) & MAX_UNKNOWN as i64 != 0 {
-                (unknown, transliterated) = drop_overlong(unknown, transliterated);
-            }
-
-            self.tags[cut] = best as u32;
-            let score = (best & -1 << TAG_BITS) + scaled(cuts[cut]);
-            self.best[cut] = score;
-            back = [score, back[0], back[1], back[2]];
+        // A score that saturated has lost its length, and must still not lead out of the window.
+        for (len, most) in self.lengths.window_mut::<SHORT>(FIRST + 1).iter_mut().zip(1..) {
+            *len = most.min(*len);
         }
-
+        for &(cut, index) in &self.long_winners {
+            self.lengths[cut.into()] = edges.long[usize::from(index)].0.len() as u8;
+        }
         let (mut cut, mut count) = (end, 0);
         while cut > FIRST {
             self.cuts[count] = cut as u16;
             count += 1;
-            cut -= self.tags[cut] as usize & LENGTH as usize;
+            cut -= usize::from(self.lengths[cut]);
         }
-        self.unread = count;
+        self.cuts[count] = FIRST as u16;
+        self.cursor = count;
+        self.stop =
+            self.cuts.0[1..=count].iter().take_while(|&&cut| usize::from(cut) >= limit).count();
     }
 
-    /// The next edge of the path. If that starts at `limit` or later, the error is its start.
     #[inline(always)]
-    pub fn next(&mut self, edges: &Edges, limit: usize) -> Result<Edge, usize> {
-        let Some(index) = self.unread.checked_sub(1) else { return Err(limit) };
-        let end = usize::from(self.cuts[index]);
-        let tag = i64::from(self.tags[end]) & !(-1 << TAG_BITS);
-        let len = (tag & LENGTH) as usize;
-        let start = end - len;
-        if start >= limit {
-            return Err(start);
+    fn search_with<S: Simd>(&mut self, simd: S, edges: &mut Edges, cuts: &Row<i16>, end: usize) {
+        for start in (FIRST..end).step_by(BLOCK) {
+            let cut = Scores::load_array_ref(simd, cuts.window(start));
+            for (index, scores) in edges.scores.iter_mut().enumerate() {
+                let score = Scores::load_array_ref(simd, scores.window(start)) + cut;
+                (score.clamp(-MAX_SCORE, MAX_SCORE) << LENGTH_BITS | index as i16)
+                    .store_array(scores.window_mut(start));
+            }
         }
-        self.unread = index;
-        Ok(if tag <= SHORT as i64 {
-            let (kind, parts) = edges.labels[(len - 1) % SHORT][start];
-            Edge { start, end, kind, parts: parts.into() }
-        } else if let Some(index) = (tag as usize >> INDEX_SHIFT).checked_sub(1) {
-            edges.long[index].0
-        } else {
-            Edge::whole(
-                start,
-                end,
-                if tag & TRANSLITERATED != 0 { Kind::ForeignName } else { Kind::Word },
-            )
-        })
+
+        let first_lane = u8x16::from_fn(simd, |byte| byte as u8 % 2);
+        let mut pending = i16x8::splat(simd, i16::MIN).shift_elements_right::<1>(0);
+        let mut long = 0;
+        let mut long_end = end_of(&edges.long, long);
+        for start in (FIRST..end).step_by(SHORT) {
+            let mut by_length = [pending; SHORT];
+            for (scores, row) in by_length.iter_mut().zip(&edges.scores) {
+                *scores = i16x8::load_array_ref(simd, row.window(start));
+            }
+            let by_start = vector::transpose(by_length);
+            // Two loops, so that the usual one is unrolled and keeps its vectors in registers.
+            if long_end > start + SHORT {
+                for (step, scores) in
+                    self.steps.window_mut::<SHORT>(start + 1).iter_mut().zip(by_start)
+                {
+                    pending = advance(pending, scores, first_lane);
+                    *step = pending[0];
+                }
+                continue;
+            }
+            for (cut, scores) in (start + 1..).zip(by_start) {
+                pending = advance(pending, scores, first_lane);
+                self.steps[cut] = pending[0];
+                if cut == long_end {
+                    pending[0] = self.try_long_edges(&edges.long, &mut long, cuts);
+                    long_end = end_of(&edges.long, long);
+                }
+            }
+        }
+
+        for start in (FIRST..end).step_by(BLOCK) {
+            let (low, high) =
+                (Scores::load_array_ref(simd, self.steps.window(start + 1)) & LENGTH_MASK).split();
+            (low.narrow(high) + 1).cast_unsigned().store_array(self.lengths.window_mut(start + 1));
+        }
+    }
+
+    /// Tries the long edges from `next` on that end at the same cut, and returns its step.
+    #[inline(never)]
+    fn try_long_edges(&mut self, long: &[(Edge, i32)], next: &mut usize, cuts: &Row<i16>) -> i16 {
+        let cut = long[*next].0.end;
+        for earlier in self.totalled..cut {
+            self.totals[earlier + 1] =
+                self.totals[earlier] + i32::from(self.steps[earlier + 1] >> LENGTH_BITS);
+        }
+        self.totalled = cut;
+        let mut winner = None;
+        while let Some((edge, score)) = long.get(*next).filter(|(edge, _)| edge.end == cut) {
+            let total = self.totals[edge.start] + i32::from(cuts[edge.start]) + score;
+            if total >= self.totals[cut] {
+                (self.totals[cut], winner) = (total, Some(*next as u16));
+            }
+            *next += 1;
+        }
+        let Some(winner) = winner else { return self.steps[cut] };
+        self.long_winners.push((cut as u16, winner));
+        ((self.totals[cut] - self.totals[cut - 1]).min(MAX_SCORE.into()) as i16) << LENGTH_BITS
+    }
+
+    /// The cell where the next edge starts.
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.cut(self.cursor)
+    }
+
+    #[inline(always)]
+    pub fn peek(&self, edges: &Edges) -> Edge {
+        self.peek_short(edges).unwrap_or_else(|| self.long_edge(edges, self.cut(self.cursor - 1)))
+    }
+
+    #[inline(always)]
+    pub fn is_read(&self) -> bool {
+        self.cursor == self.stop
+    }
+
+    #[inline(always)]
+    pub fn peek_short(&self, edges: &Edges) -> Option<Edge> {
+        if self.is_read() {
+            return None;
+        }
+        let (start, end) = (self.start(), self.cut(self.cursor - 1));
+        (end.wrapping_sub(start + 1) < SHORT).then(|| edges.short(start, end))
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self) {
+        self.cursor -= 1;
+    }
+
+    #[inline(always)]
+    fn cut(&self, index: usize) -> usize {
+        usize::from(self.cuts[index % MAX_END]) % MAX_END
+    }
+
+    #[cold]
+    fn long_edge(&self, edges: &Edges, end: usize) -> Edge {
+        let at = self.long_winners.partition_point(|&(cut, _)| usize::from(cut) < end);
+        edges.long[usize::from(self.long_winners[at].1)].0
     }
 }
 
-/// Ends the chains that one more cell would take past [`MAX_UNKNOWN`], a power of two.
-#[cold]
-#[inline(never)]
-fn drop_overlong(unknown: i64, transliterated: i64) -> (i64, i64) {
-    let keep = |chain: i64| if chain & MAX_UNKNOWN as i64 == 0 { chain } else { NEVER };
-    (keep(unknown), keep(transliterated))
+/// Settles the first pending cut, and tries the edges that start there.
+#[inline(always)]
+fn advance<S: Simd>(pending: i16x8<S>, edges: i16x8<S>, first_lane: u8x16<S>) -> i16x8<S> {
+    let settled = pending.swizzle_dyn_within_blocks(first_lane) & !LENGTH_MASK;
+    pending.shift_elements_left::<1>(i16::MIN).saturating_sub(settled).max(edges)
 }
 
-const _: () = assert!(MAX_UNKNOWN.is_power_of_two() && MAX_UNKNOWN < LENGTH as usize);
+fn end_of(long: &[(Edge, i32)], index: usize) -> usize {
+    long.get(index).map_or(usize::MAX, |(edge, _)| edge.end)
+}

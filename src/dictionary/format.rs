@@ -4,12 +4,13 @@
 use std::ops::Range;
 
 use bincode::config::Config;
+use fst::raw::Fst;
 use serde::{Deserialize, Serialize};
 
 use super::hash::{Bucket, Table};
 use super::records::{
     ABSENT, CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, LongWord, PairRecord, Role, Roles,
-    TripleRecord, key_of, long_key_of,
+    TripleRecord, key_of, long_key_of, node_after,
 };
 use crate::normalize::Class;
 use crate::{Error, Result};
@@ -62,23 +63,27 @@ impl Tables<'_> {
 
     /// Whether the characters with these IDs are a word.
     pub fn contains(&self, ids: &[u16]) -> bool {
-        let key = key_of(ids);
         match *ids {
-            [] => false,
             [id] => id >= FIRST_ID,
             [_, _] => {
-                let pair = self.pairs.records[self.pairs.slot(key)];
-                pair.key == key.to_le_bytes()[..4]
+                let pair = self.pairs.get(key_of(ids));
+                pair.key == key_of(ids).to_le_bytes()[..4]
                     && Roles(u16::from_le_bytes(pair.roles)).has(Role::ROOT)
             }
-            [_, _, _] => {
-                let triple = self.triples.records[self.triples.slot(key)];
-                triple.key == key.to_le_bytes()[..6] && triple.bonus != ABSENT
-            }
-            _ => fst::Map::new(self.long_words)
-                .ok()
-                .and_then(|words| words.get(long_key_of(ids)))
-                .is_some_and(|value| LongWord::unpack(value).bonus != ABSENT),
+            _ => self.bonus(ids).is_some_and(|bonus| bonus != ABSENT),
+        }
+    }
+
+    /// The bonus in the record of three or more characters.
+    pub fn bonus(&self, ids: &[u16]) -> Option<i8> {
+        match ids.len() {
+            ..3 => None,
+            3 => Some(self.triples.get(key_of(ids)))
+                .filter(|it| it.key() == key_of(ids))
+                .map(|it| it.bonus),
+            _ => Some(
+                LongWord::unpack(fst::Map::new(self.long_words).ok()?.get(long_key_of(ids))?).bonus,
+            ),
         }
     }
 }
@@ -130,7 +135,10 @@ impl Layout {
                 && tables.ids.iter().all(|&id| is_known(u16::from_le_bytes(id)))
                 && !(tables.pairs.buckets.is_empty() || tables.pairs.records.is_empty())
                 && !(tables.triples.buckets.is_empty() || tables.triples.records.is_empty())
-                && fst::raw::Fst::new(tables.long_words).is_ok_and(|fst| fst.verify().is_ok())
+                && Fst::new(tables.long_words).is_ok_and(|fst| {
+                    fst.verify().is_ok()
+                        && tables.triples.records.iter().all(|it| leads_into(&fst, it))
+                })
         };
         match self.tables(bytes) {
             Some(tables) if is_sound(&tables) => Ok(()),
@@ -154,6 +162,12 @@ impl Layout {
             long_words: section(8),
         })
     }
+}
+
+/// Whether a walk from `triple` starts at a real node. `fst` panics at any other address.
+fn leads_into(fst: &Fst<&[u8]>, triple: &TripleRecord) -> bool {
+    let ids = || triple.key.as_chunks().0.iter().map(|&id| u16::from_le_bytes(id));
+    triple.followers == 0 || node_after(fst, ids()) == Some(triple.node())
 }
 
 fn invalid(reason: impl Into<String>) -> Error {

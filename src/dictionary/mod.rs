@@ -1,5 +1,6 @@
 //! The compiled dictionary, and the user's own words.
 
+mod filter;
 mod format;
 pub(crate) mod hash;
 pub(crate) mod records;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 
 use once_cell::sync::Lazy;
 
+pub(crate) use self::filter::PairFilter;
 use self::format::Layout;
 pub(crate) use self::format::{RULE_COUNT, Tables};
 pub(crate) use self::user::{UserEntry, UserLexicon, UserVariants};
@@ -131,5 +133,18 @@ impl fmt::Debug for Dictionary {
             .field("words", &self.word_count())
             .field("checksum", &self.checksum())
             .finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_embedded_dictionary_passes_the_checks_that_it_is_spared() {
+        assert_eq!(
+            Dictionary::from_bytes(&EMBEDDED.0).unwrap().checksum(),
+            Dictionary::default().checksum()
+        );
     }
 }

@@ -2,6 +2,7 @@
 //! any machine. Weights and odds count eighths of a nat.
 
 use bytemuck::{Pod, Zeroable};
+use fst::raw::{Fst, Node};
 
 /// The stored value of one nat.
 pub(crate) const NAT: i32 = 8;
@@ -52,8 +53,8 @@ pub(crate) enum Field {
     JapaneseGivenFirstOdds,
     JapaneseGivenLastOdds,
     TransliteratedOdds,
-    /// 1 if an expression rule starts from this character.
-    Pivot,
+    /// The [`Marks`] of the character.
+    Marks,
 
     ContextCutBefore = 32,
     ContextAlone,
@@ -101,21 +102,37 @@ impl Field {
     ];
 }
 
+/// Bits that tell the gates which characters the generators' rules mention.
+pub(crate) struct Marks;
+
+impl Marks {
+    /// A dot of a name, the end of a suffix, or the 元 of 元年.
+    pub const STARTS_RULE: u8 = 1;
+    pub const NUMERAL: u8 = 2;
+    /// It can make an expression of a single numeral before it.
+    pub const AFTER_NUMBER: u8 = 4;
+    /// Or of one after it.
+    pub const BEFORE_NUMBER: u8 = 8;
+    /// It makes a name of a surname before it.
+    pub const FAMILY: u8 = 16;
+}
+
 /// The first 32 [`Field`]s, by character ID.
-pub(crate) type CharRecord = [[u8; 16]; 2];
+pub(crate) type CharRecord = [u8; 32];
 
 /// The four context [`Field`]s, by [`context_index`].
 pub(crate) type ContextRecord = [u8; 4];
 pub(crate) const CONTEXT_COUNT: usize = 1 << 13;
 
 /// Packs the classes of the two cells on each side of a cut, and whether the inner two are equal.
-#[inline]
+#[cfg(any(test, feature = "train"))]
 pub(crate) fn context_index([a, b, c, d]: [u8; 4], repeats: bool) -> u16 {
     let bits = |class: u8| u16::from(class & 7);
     u16::from(repeats) << 12 | bits(a) << 9 | bits(b) << 6 | bits(c) << 3 | bits(d)
 }
 
 /// The key of a pair or a triple.
+#[inline(always)]
 pub(crate) fn key_of(ids: &[u16]) -> u64 {
     ids.iter().rev().fold(0, |key, &id| key << 16 | u64::from(id))
 }
@@ -123,6 +140,15 @@ pub(crate) fn key_of(ids: &[u16]) -> u64 {
 /// The FST's key for a longer word. With the high byte first, common characters share a node.
 pub(crate) fn long_key_of(ids: &[u16]) -> Vec<u8> {
     ids.iter().flat_map(|id| id.to_be_bytes()).collect()
+}
+
+/// The address of the FST's node after some IDs.
+pub(crate) fn node_after(
+    fst: &Fst<impl AsRef<[u8]>>,
+    ids: impl Iterator<Item = u16>,
+) -> Option<usize> {
+    let step = |node: Node, byte| Some(fst.node(node.transition_addr(node.find_input(byte)?)));
+    Some(ids.flat_map(u16::to_be_bytes).try_fold(fst.root(), step)?.addr())
 }
 
 /// Everything about two neighbouring characters, in a quarter of a cache line.
@@ -151,6 +177,19 @@ pub(crate) struct TripleRecord {
     pub followers: u8,
     /// The address of the FST node where longer words continue.
     pub node: [u8; 3],
+}
+
+impl TripleRecord {
+    #[inline(always)]
+    pub fn key(&self) -> u64 {
+        u64::from_le(bytemuck::cast::<_, [u64; 2]>(*self)[0]) & 0xFFFF_FFFF_FFFF
+    }
+
+    #[inline(always)]
+    pub fn node(&self) -> usize {
+        let [low, middle, high] = self.node;
+        u32::from_le_bytes([low, middle, high, 0]) as usize
+    }
 }
 
 /// The FST's value for a word of four or more characters.
@@ -193,6 +232,8 @@ impl Role {
     pub const CHINESE_GIVEN: Self = Self { mask: 0b11 << 9 };
     /// An ordinary word, which can take an affix.
     pub const ROOT: Self = Self { mask: 1 << 11 };
+    /// It starts a spelling that takes the term of its word-level variant group.
+    pub const RESPELLED: Self = Self { mask: 1 << 12 };
 }
 
 impl Roles {

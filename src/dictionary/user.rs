@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use fst::raw::{Fst, Output};
 
-use crate::normalize::{Cells, Class, FIRST, PairFilter};
+use super::PairFilter;
+use crate::normalize::{Cells, Class, FIRST};
 
 /// Stands for any second cell in the filter, after an entry of one cell.
 const ANY: char = '\0';
@@ -26,17 +27,10 @@ pub(crate) struct UserVariants {
 }
 
 impl UserVariants {
-    /// Joins the group of `variant` to that of `standard`. Both are folded already.
-    pub fn join(&mut self, variant: char, standard: char) {
-        let (variant, standard) = (self.fold(variant), self.fold(standard));
-        if variant != standard {
-            self.forms
-                .values_mut()
-                .filter(|form| **form == variant)
-                .for_each(|form| *form = standard);
-            self.forms.insert(variant, standard);
-            self.filter.insert(variant, ANY);
-        }
+    /// Indexes `variant` as `standard`. Both are folded already, and `standard` is final.
+    pub fn insert(&mut self, variant: char, standard: char) {
+        self.forms.insert(variant, standard);
+        self.filter.insert(variant, ANY);
     }
 
     pub fn fold(&self, c: char) -> char {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::class::{Class, Step, repeats_previous};
+use super::class::{Class, Step, is_number_sign, repeats_previous};
 use super::cluster::{self, Cluster};
 use super::variants;
 
@@ -11,8 +11,10 @@ use super::variants;
 pub(crate) const CAPACITY: usize = 1216;
 /// The index of the first cell. Those before it are context.
 pub(crate) const FIRST: usize = 4;
+/// Every window ends before this. Indexes are taken modulo it to spare their bounds checks.
+pub(crate) const MAX_END: usize = 1024;
 /// A window takes no more source characters once it has this many cells.
-const FULL: usize = 1024;
+const FULL: usize = MAX_END - 2 * cluster::MAX_LENGTH;
 /// The boundary cells after the last one, which let rules look ahead unchecked.
 const TRAILER: usize = 16;
 /// The edges of a text read like the end of a sentence.
@@ -20,7 +22,7 @@ const BOUNDARY: char = '。';
 /// A longer run of letters, digits or joined emoji becomes several units.
 pub(crate) const MAX_UNIT_BYTES: usize = 255;
 
-/// For each code point of the basic plane: folded character, [`Class`] and [`Step`].
+/// For each code point of the basic plane: [`Step`], [`Class`] and folded character.
 static BMP: &[u8; 4 << 16] = include_bytes!(concat!(env!("OUT_DIR"), "/bmp.bin"));
 
 /// A window of cells. A cell is a unit, a punctuation mark or a stretch of white space.
@@ -38,6 +40,8 @@ pub(crate) struct Cells {
     spellings: String,
     /// The first source byte not yet read.
     cursor: usize,
+    /// Whether the last cell must not grow.
+    is_sealed: bool,
 }
 
 impl Cells {
@@ -52,6 +56,7 @@ impl Cells {
             // The worst case, so that it never grows. Pages are only touched as they are used.
             spellings: String::with_capacity(CAPACITY * MAX_UNIT_BYTES),
             cursor: 0,
+            is_sealed: false,
         }
     }
 
@@ -63,9 +68,9 @@ impl Cells {
         self.end = FIRST;
         self.spellings.clear();
         // A query copied from the middle of 佐々木 must find it, but cannot say what 々 repeats.
-        // So a leading 々 counts as part of the unit after it.
-        let rest = text.trim_start_matches(repeats_previous);
-        let skip = rest.len() < text.len() && rest.starts_with(char::is_alphanumeric);
+        // So a leading 々 counts as part of the next word, as does any punctuation between them.
+        let rest = text.trim_start_matches(|c: char| repeats_previous(c) || !is_unit(c));
+        let skip = text.starts_with(repeats_previous) && !rest.is_empty();
         self.cursor = if skip { text.len() - rest.len() } else { 0 };
         self.fill(text);
         if skip {
@@ -148,7 +153,7 @@ impl Cells {
                 break;
             }
             match u16::try_from(next).map(look_up) {
-                Ok((folded, class, step))
+                Ok((Some(folded), class, step))
                     if step <= Step::Run as u8 && !rest.next().is_some_and(may_continue) =>
                 {
                     let source = self.cursor..self.cursor + next.len_utf8();
@@ -166,25 +171,23 @@ impl Cells {
     /// The fast path: three-byte characters that are one cell each. Tells whether it read any.
     #[inline]
     fn read_singles(&mut self, text: &str) -> bool {
-        let (mut cursor, mut cell) = (self.cursor, self.end);
-        while cell < FULL
-            && let Some(&[a @ 0xE0..=0xEF, b, c]) = text.as_bytes().get(cursor..cursor + 3)
-        {
-            let code = u16::from(a) << 12 | u16::from(b & 0x3F) << 6 | u16::from(c & 0x3F);
-            let (folded, class, step) = look_up(code);
-            if step != Step::Single as u8 {
-                break;
-            }
-            self.chars[cell] = folded;
-            self.classes[cell] = class;
-            self.starts[cell] = cursor;
+        const SINGLE: u8 = Step::Single as u8;
+        let room = self.end..FULL.max(self.end);
+        let cells = self.chars[room.clone()].iter_mut().zip(&mut self.classes[room.clone()]);
+        let offsets = self.starts[room.clone()].iter_mut().zip(&mut self.ends[room]);
+        let triples = text.as_bytes()[self.cursor..].as_chunks().0;
+        let mut cursor = self.cursor;
+        for ((&[a, b, c], (char, class)), (start, end)) in triples.iter().zip(cells).zip(offsets) {
+            // In valid UTF-8, only a character of three bytes lands in this range.
+            let code = (usize::from(a) * 64 + usize::from(b)) * 64 + usize::from(c);
+            let code @ 0x800..0x1_0000 = code.wrapping_sub(0xE2080) else { break };
+            let (Some(folded), its_class, SINGLE) = look_up(code as u16) else { break };
+            (*char, *class, *start, *end) = (folded, its_class, cursor, cursor + 3);
             cursor += 3;
-            self.ends[cell] = cursor;
-            cell += 1;
         }
-        let read_any = cell > self.end;
-        (self.cursor, self.end) = (cursor, cell);
-        read_any
+        let count = (cursor - self.cursor) / 3;
+        (self.cursor, self.end) = (cursor, self.end + count);
+        count > 0
     }
 
     #[inline(never)]
@@ -192,6 +195,8 @@ impl Cells {
         let cluster = Cluster::read(&text[self.cursor..]);
         let source = self.cursor..self.cursor + cluster.source_len;
         self.cursor = source.end;
+        let stands_alone = text[source.start..].starts_with(is_number_sign);
+        self.is_sealed |= stands_alone;
         for &c in cluster.chars() {
             let previous = self.end - 1;
             if repeats_previous(c) && self.classes[previous].is_han() {
@@ -201,6 +206,7 @@ impl Cells {
                 self.push(c, Class::of(c), source.clone(), text);
             }
         }
+        self.is_sealed |= stands_alone;
     }
 
     #[inline]
@@ -211,6 +217,7 @@ impl Cells {
             self.spans[self.end] = (self.spellings.len() as u32, 0);
             self.chars[self.end] = ' ';
             self.end += 1;
+            self.is_sealed = false;
         }
         let cell = self.end - 1;
         self.ends[cell] = source.end;
@@ -235,7 +242,8 @@ impl Cells {
         self.classes[last] == class
             && match class {
                 Class::Space => true,
-                Class::Digit | Class::Letter => has_room(),
+                Class::Digit => has_room() && !self.is_sealed,
+                Class::Letter => has_room(),
                 Class::Emoji => has_room() && continues_emoji(self.spelling(last), c, before),
                 _ => false,
             }
@@ -243,7 +251,7 @@ impl Cells {
 }
 
 #[inline]
-fn look_up(code: u16) -> (char, Class, u8) {
+fn look_up(code: u16) -> (Option<char>, Class, u8) {
     use Class::*;
     const CLASSES: [Class; 32] = {
         let mut classes = [Space; 32];
@@ -255,9 +263,8 @@ fn look_up(code: u16) -> (char, Class, u8) {
         }
         classes
     };
-    let [low, high, class, step] = BMP.as_chunks().0[usize::from(code)];
-    let folded = char::from_u32(u16::from_le_bytes([low, high]).into()).unwrap_or('\0');
-    (folded, CLASSES[usize::from(class) % 32], step)
+    let entry = u32::from_le_bytes(BMP.as_chunks().0[usize::from(code)]);
+    (char::from_u32(entry >> 16), CLASSES[entry as usize >> 8 & 31], entry as u8)
 }
 
 #[inline]
@@ -266,6 +273,10 @@ fn may_continue(c: char) -> bool {
         Ok(code) => look_up(code).2 == Step::Continuation as u8,
         Err(_) => cluster::may_continue(c),
     }
+}
+
+fn is_unit(c: char) -> bool {
+    Cluster::read(c.encode_utf8(&mut [0; 4])).chars().iter().any(|&c| Class::of(c).is_unit())
 }
 
 fn is_line_break(c: char) -> bool {
@@ -280,4 +291,35 @@ fn continues_emoji(emoji: &str, next: char, before: &[u8]) -> bool {
         || is_flag_half(next) && emoji.parse().is_ok_and(is_flag_half)
 }
 
-const _: () = assert!(FULL + cluster::MAX_LENGTH + TRAILER + 128 <= CAPACITY);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{normalize, random_text};
+
+    /// The text of every cell but white space, window after window.
+    fn spelled(text: &str) -> String {
+        let (mut cells, mut spelled) = (Box::new(Cells::new()), String::new());
+        cells.start(text);
+        loop {
+            let end = cells.end - usize::from(!cells.is_last(text));
+            (FIRST..end).for_each(|cell| cells.write(cell, &mut spelled));
+            if cells.is_last(text) {
+                return spelled.replace(char::is_whitespace, "");
+            }
+            cells.slide(end, text);
+        }
+    }
+
+    #[test]
+    fn the_tables_fold_as_the_plain_algorithm_does() {
+        let basic_plane = String::from_iter(('\0'..='\u{FFFF}').flat_map(|c| [c, '、']));
+        for text in random_text::samples(200).chain([basic_plane]).map(|text| format!("。{text}"))
+        {
+            assert_eq!(
+                spelled(&text),
+                normalize(&text).replace(char::is_whitespace, ""),
+                "{text:?}"
+            );
+        }
+    }
+}

@@ -104,6 +104,11 @@ pub(crate) fn repeats_previous(c: char) -> bool {
     matches!(c, '々' | '〻')
 }
 
+/// Whether `c` folds to digits but is no digit of a longer number: 3½ is not 31⁄2, nor 10² 102.
+pub(crate) fn is_number_sign(c: char) -> bool {
+    c.general_category() == GeneralCategory::OtherNumber
+}
+
 /// Whether `c` is dropped: variation selectors, zero-width characters and the keycap.
 pub(crate) fn is_ignorable(c: char) -> bool {
     matches!(c, '\u{34F}' | '\u{180B}'..='\u{180F}' | '\u{20E3}' | '\u{FE00}'..='\u{FE0F}'

@@ -3,12 +3,10 @@
 mod cells;
 mod class;
 mod cluster;
-mod filter;
 pub(crate) mod variants;
 
-pub(crate) use cells::{CAPACITY, Cells, FIRST};
+pub(crate) use cells::{CAPACITY, Cells, FIRST, MAX_END};
 pub(crate) use class::Class;
-pub(crate) use filter::PairFilter;
 
 use cluster::Cluster;
 

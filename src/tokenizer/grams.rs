@@ -1,41 +1,79 @@
 //! The `Grams` mode: each unit, then the pair that it starts.
 
+use std::ops::Range;
+
 use super::stream::Piece;
+use super::term::is_simple;
 use crate::Kind;
 use crate::decoder::{Decoder, Input};
-use crate::normalize::{Class, FIRST};
+use crate::normalize::{Cells, Class, FIRST, MAX_END};
 
 /// A pair may need a space and a unit after its first cell, and a window's last cell may grow.
 const LOOKAHEAD: usize = 3;
 
 pub(super) struct Grams {
+    /// The cell after the last unit.
     cell: usize,
     position: usize,
-    /// The cells of the pair that the last unit starts, if it is still to come.
-    pair: Option<(usize, usize)>,
+    /// The cell that makes a pair with the last unit, if that pair is still to come.
+    second: Option<usize>,
 }
 
 impl Grams {
     pub fn new() -> Self {
-        Self { cell: FIRST, position: 0, pair: None }
+        Self { cell: FIRST, position: 0, second: None }
+    }
+
+    /// The next piece, spelled into `term`, if it is of ordinary CJK characters in this window.
+    #[inline(always)]
+    pub fn next_simple(&mut self, cells: &Cells, term: &mut String) -> Option<Piece> {
+        if let Some(second) = self.second {
+            let (first, last) =
+                (cells.chars[(self.cell - 1) % MAX_END], cells.chars[second % MAX_END]);
+            (is_simple(first) && is_simple(last)).then_some(())?;
+            term.clear();
+            term.push(first);
+            term.push(last);
+            return Some(self.take_pair(cells, second));
+        }
+        let cell = self.cell % MAX_END;
+        let cell = cell + usize::from(cells.classes[cell] == Class::Punctuation);
+        let only = cells.chars[cell];
+        (cell + LOOKAHEAD < cells.end && cells.classes[cell].is_cjk() && is_simple(only))
+            .then_some(())?;
+        term.clear();
+        term.push(only);
+        Some(self.take_unit(cells, cell))
     }
 
     #[inline(always)]
     pub fn next(&mut self, decoder: &mut Decoder, input: &Input) -> Option<Piece> {
-        let (cells, units) = match self.pair.take() {
-            Some((start, end)) => (start..end, 2),
-            None => {
-                let cell = self.next_unit(decoder, input)?;
-                let classes = &decoder.cells.classes;
-                let second = cell + 1 + usize::from(classes[cell + 1] == Class::Space);
-                self.pair = (classes[cell].is_cjk() && classes[second].is_cjk())
-                    .then_some((cell, second + 1));
-                self.position += 1;
-                (cell..cell + 1, 1)
-            }
-        };
-        let source = decoder.cells.source(cells.clone());
-        Some(Piece { cells, source, position: self.position - 1, units, kind: Kind::Word })
+        if let Some(second) = self.second {
+            return Some(self.take_pair(&decoder.cells, second));
+        }
+        let cell = self.next_unit(decoder, input)?;
+        Some(self.take_unit(&decoder.cells, cell))
+    }
+
+    #[inline(always)]
+    fn take_unit(&mut self, cells: &Cells, cell: usize) -> Piece {
+        let second = cell + 1 + usize::from(cells.classes[cell + 1] == Class::Space);
+        self.second =
+            (cells.classes[cell].is_cjk() && cells.classes[second].is_cjk()).then_some(second);
+        (self.cell, self.position) = (cell + 1, self.position + 1);
+        self.piece(cells, cell..cell + 1, 1)
+    }
+
+    #[inline(always)]
+    fn take_pair(&mut self, cells: &Cells, second: usize) -> Piece {
+        self.second = None;
+        self.piece(cells, (self.cell - 1) % MAX_END..second % MAX_END + 1, 2)
+    }
+
+    #[inline(always)]
+    fn piece(&self, cells: &Cells, span: Range<usize>, units: usize) -> Piece {
+        let source = cells.source(span.clone());
+        Piece { cells: span, source, position: self.position - 1, units, kind: Kind::Word }
     }
 
     #[inline(always)]

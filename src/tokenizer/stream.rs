@@ -23,10 +23,19 @@ pub(super) struct Piece {
     pub kind: Kind,
 }
 
+/// Most tokens are a few CJK characters, which need a fraction of the general work.
+#[derive(Clone, Copy)]
+enum Shortcut {
+    None,
+    Words,
+    Grams,
+}
+
 /// The tokens of one text, from [`HanTokenizer`](crate::HanTokenizer).
 pub struct HanTokenStream<'a> {
     input: Input<'a>,
     style: Style,
+    shortcut: Shortcut,
     decoder: &'a mut Decoder,
     token: &'a mut Token,
     words: Pieces,
@@ -46,7 +55,40 @@ impl<'a> HanTokenStream<'a> {
             Mode::Grams => decoder.read(&input, None),
             Mode::Words | Mode::Search => decoder.start(&input),
         }
-        Self { input, style, decoder, token, words: Pieces::new(), grams: Grams::new() }
+        let shortcut = match style {
+            Style { form: Form::Original, .. }
+            | Style { mode: Mode::Words, consecutive_positions: true, .. } => Shortcut::None,
+            Style { mode: Mode::Grams, .. } => Shortcut::Grams,
+            _ => Shortcut::Words,
+        };
+        Self { input, style, shortcut, decoder, token, words: Pieces::new(), grams: Grams::new() }
+    }
+
+    #[inline(never)]
+    fn advance_in_general(&mut self) -> bool {
+        let Style { mode, form, consecutive_positions } = self.style;
+        let piece = match form {
+            Form::Original => self.next_original(),
+            Form::Normalized => self.next_piece().inspect(|piece| {
+                term::spell(&self.decoder.cells, piece, &mut self.token.text);
+                if mode != Mode::Grams {
+                    term::respell(self.decoder, piece, self.input.user, &mut self.token.text);
+                }
+            }),
+        };
+        let Some(mut piece) = piece else { return false };
+        if consecutive_positions && mode == Mode::Words {
+            (piece.position, piece.units) = (self.words.count - 1, 1);
+        }
+        self.place(&piece);
+        true
+    }
+
+    #[inline(always)]
+    fn place(&mut self, piece: &Piece) {
+        let token = &mut *self.token;
+        (token.offset_from, token.offset_to) = (piece.source.start, piece.source.end);
+        (token.position, token.position_length) = (piece.position, piece.units);
     }
 
     #[inline(always)]
@@ -75,29 +117,14 @@ impl<'a> HanTokenStream<'a> {
 impl TokenStream for HanTokenStream<'_> {
     #[inline]
     fn advance(&mut self) -> bool {
-        let Style { mode, form, consecutive_positions } = self.style;
-        let piece = match form {
-            Form::Original => self.next_original(),
-            Form::Normalized => self.next_piece().inspect(|piece| {
-                term::spell(&self.decoder.cells, piece, &mut self.token.text);
-                if mode != Mode::Grams {
-                    term::respell(
-                        &self.decoder.cells,
-                        piece,
-                        self.input.user,
-                        &mut self.token.text,
-                    );
-                }
-            }),
+        let term = &mut self.token.text;
+        let piece = match self.shortcut {
+            Shortcut::None => None,
+            Shortcut::Words => self.words.next_simple(self.decoder, term),
+            Shortcut::Grams => self.grams.next_simple(&self.decoder.cells, term),
         };
-        let Some(piece) = piece else { return false };
-        let token = &mut *self.token;
-        (token.offset_from, token.offset_to) = (piece.source.start, piece.source.end);
-        (token.position, token.position_length) = if consecutive_positions && mode == Mode::Words {
-            (self.words.count - 1, 1)
-        } else {
-            (piece.position, piece.units)
-        };
+        let Some(piece) = piece else { return self.advance_in_general() };
+        self.place(&piece);
         true
     }
 
@@ -115,5 +142,28 @@ impl TokenStream for HanTokenStream<'_> {
 impl fmt::Debug for HanTokenStream<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("HanTokenStream").field("token", &self.token).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tantivy_tokenizer_api::Tokenizer;
+
+    use super::*;
+    use crate::{HanTokenizer, random_text};
+
+    #[test]
+    fn shortcuts_give_the_tokens_of_the_general_path() {
+        for mode in [Mode::Words, Mode::Search, Mode::Grams] {
+            let mut tokenizers = [HanTokenizer::new(mode), HanTokenizer::new(mode)];
+            for text in random_text::samples(60) {
+                let [mut fast, mut plain] = tokenizers.each_mut().map(|it| it.token_stream(&text));
+                plain.shortcut = Shortcut::None;
+                while let Some(expected) = plain.next() {
+                    assert_eq!(fast.next(), Some(expected), "{mode:?} {text:?}");
+                }
+                assert!(!fast.advance());
+            }
+        }
     }
 }

@@ -1,26 +1,13 @@
 //! The normalised text of a token.
 
-use once_cell::sync::Lazy;
-
 use super::stream::Piece;
 use crate::Kind;
+use crate::decoder::Decoder;
 use crate::dictionary::UserLexicon;
-use crate::normalize::{Cells, Class, PairFilter, variants};
+use crate::normalize::{Cells, Class, variants};
 
 /// Longer terms are cut short. Their offsets still cover the whole.
 pub(super) const MAX_TERM_BYTES: usize = 1000;
-
-/// The first two characters of each spelling that has another term.
-static RESPELLED: Lazy<PairFilter> = Lazy::new(|| {
-    let mut filter = PairFilter::default();
-    for (spelling, _) in variants::spellings() {
-        let mut chars = spelling.chars();
-        if let (Some(first), Some(second)) = (chars.next(), chars.next()) {
-            filter.insert(first, second);
-        }
-    }
-    filter
-});
 
 #[inline(always)]
 pub(super) fn spell(cells: &Cells, piece: &Piece, term: &mut String) {
@@ -44,20 +31,25 @@ fn spell_other(cells: &Cells, cell: usize, kind: Kind, term: &mut String) {
     }
 }
 
+/// Whether `c` is a cell by itself and three bytes long, as nearly all CJK characters are.
+/// No stand-in for a run is.
+#[inline(always)]
+pub(super) fn is_simple(c: char) -> bool {
+    matches!(c, '\u{3041}'..='\u{D7FF}')
+}
+
 /// Gives a word the term of its word-level variant group.
 #[inline(always)]
-pub(super) fn respell(cells: &Cells, piece: &Piece, user: Option<&UserLexicon>, term: &mut String) {
-    let start = piece.cells.start;
-    let other = match user {
-        Some(user) if piece.kind == Kind::UserWord && user.terms.contains_key(term) => {
-            user.terms.get(term).map(String::as_str)
-        }
-        _ if RESPELLED.may_contain(cells.chars[start], cells.chars[start + 1]) => {
-            variants::respell(term)
-        }
-        _ => None,
-    };
-    if let Some(other) = other {
+pub(super) fn respell(
+    decoder: &Decoder,
+    piece: &Piece,
+    user: Option<&UserLexicon>,
+    term: &mut String,
+) {
+    let own = user.filter(|_| piece.kind == Kind::UserWord).and_then(|user| user.terms.get(term));
+    let built_in =
+        || decoder.may_be_respelled(piece.cells.start).then(|| variants::respell(term))?;
+    if let Some(other) = own.map(String::as_str).or_else(built_in) {
         term.clear();
         term.push_str(other);
     }
@@ -66,4 +58,21 @@ pub(super) fn respell(cells: &Cells, piece: &Piece, user: Option<&UserLexicon>, 
 pub(super) fn truncate(text: &str) -> &str {
     let end = (0..=text.len().min(MAX_TERM_BYTES)).rfind(|&end| text.is_char_boundary(end));
     &text[..end.unwrap_or(0)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Dictionary;
+    use crate::decoder::Input;
+    use crate::normalize::FIRST;
+
+    #[test]
+    fn the_dictionary_marks_every_spelling() {
+        let mut decoder = Decoder::new();
+        for (text, _) in variants::spellings() {
+            decoder.start(&Input { text, dictionary: &Dictionary::default(), user: None });
+            assert!(decoder.may_be_respelled(FIRST), "{text}");
+        }
+    }
 }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::stream::Piece;
+use super::term::is_simple;
 use crate::Kind;
 use crate::candidates::Edge;
 use crate::decoder::{Decoder, Input};
-use crate::normalize::Cells;
+use crate::normalize::{Cells, MAX_END};
 
 /// A word with parts comes whole too only up to this many bytes. tantivy's `SnippetGenerator`
 /// panics on a token that has others inside it and is longer than its fragments.
@@ -35,25 +36,52 @@ impl Pieces {
         }
     }
 
+    /// The next piece, spelled into `term`, if it is a short word of CJK characters, without parts.
+    #[inline(always)]
+    pub fn next_simple(&mut self, decoder: &mut Decoder, term: &mut String) -> Option<Piece> {
+        if self.whole.is_some() || self.rest.len() > 0 {
+            return None;
+        }
+        let mut word = decoder.peek_short()?;
+        while word.kind == Kind::Punctuation {
+            decoder.skip();
+            word = decoder.peek_short()?;
+        }
+        let cells = &decoder.cells;
+        let (first, last) = (cells.chars[word.start], cells.chars[(word.end - 1) % MAX_END]);
+        let inner = &cells.chars[word.start + 1..word.end];
+        let second = if word.len() > 2 { inner[0] } else { last };
+        if word.parts != 0
+            || word.kind == Kind::UserWord
+            || !is_simple(first)
+            || !is_simple(second)
+            || decoder.may_be_respelled(word.start)
+        {
+            return None;
+        }
+        // Writing two and dropping one is faster than a branch that cannot be predicted.
+        term.clear();
+        term.push(first);
+        term.push(second);
+        if word.len() > 2 {
+            for &c in &inner[1..] {
+                term.push(Some(c).filter(|&c| is_simple(c))?);
+            }
+        }
+        term.truncate(first.len_utf8() * word.len());
+        let piece = self.whole_piece(cells, word, word.len());
+        decoder.skip();
+        Some(piece)
+    }
+
     #[inline(always)]
     pub fn next(&mut self, decoder: &mut Decoder, input: &Input, in_parts: bool) -> Option<Piece> {
-        if self.whole.is_some() | (self.rest.len() > 0) {
+        if self.whole.is_some() || self.rest.len() > 0 {
             return Some(self.whole.take().unwrap_or_else(|| self.next_part(&decoder.cells)));
         }
         loop {
             let word = decoder.next(input)?;
-            let cells = &*decoder.cells;
-            let is_cjk = |cell: usize| cells.classes[cell].is_cjk();
-            // Nearly every word is this simple.
-            if (word.kind == Kind::Word) & (word.parts == 0) & (word.len() <= 2) {
-                if is_cjk(word.start) & is_cjk(word.end - 1) {
-                    return Some(self.whole_piece(cells, word, word.len()));
-                }
-                if !cells.classes[word.start].is_unit() {
-                    continue;
-                }
-            }
-            if let Some(piece) = self.start_word(cells, word, in_parts) {
+            if let Some(piece) = self.start_word(&decoder.cells, word, in_parts) {
                 return Some(piece);
             }
         }
@@ -68,13 +96,14 @@ impl Pieces {
         Piece { source: cells.source(span.clone()), cells: span, position, units, kind: word.kind }
     }
 
+    #[inline(always)]
     fn start_word(&mut self, cells: &Cells, word: Edge, in_parts: bool) -> Option<Piece> {
         let units = unit_mask(cells, word.start..word.end);
         if units == 0 {
             return None;
         }
         let whole = self.whole_piece(cells, word, units.count_ones() as usize);
-        if !in_parts {
+        if !in_parts || word.len() == 1 {
             return Some(whole);
         }
         // Where corpora disagree, as in 3.5萬, the cuts depend on context. Terms must not.

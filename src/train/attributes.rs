@@ -3,10 +3,13 @@
 //! A record's weights are the sum of the weights of its attributes. The sum is compiled, so
 //! attributes cost nothing at run time, and a word that no corpus has still gets a score.
 
-use super::knob;
 use super::lexicon::{Entry, Lexicon};
 use crate::dictionary::records::{ABSENT, Field, NAT, Role};
 use crate::normalize::Class;
+
+// Rarer strings that are no words gain no accuracy, and their records cost cache misses.
+const LEAST_PAIR_OCCURRENCES: u32 = 2;
+const LEAST_TRIPLE_OCCURRENCES: u32 = 5;
 
 /// The sorts of record, which each have their own attributes and number of weights.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,6 +69,8 @@ pub(super) enum Attribute {
     LogFrequency(u8),
     Tag(u8, u16),
     Seen(u8),
+    /// Whether it is a word, and how often the corpora have it uncut and cut.
+    Usage(bool, u8, u8),
     Role(u16, u8),
     Cue(u8),
     Place(u8),
@@ -124,19 +129,6 @@ impl Subject {
     }
 }
 
-static KNOBS: once_cell::sync::Lazy<[f32; 8]> = once_cell::sync::Lazy::new(|| {
-    [
-        knob("MIN2", 1.0),
-        knob("MIN3", 5.0),
-        knob("OWN1", 1.0),
-        knob("OWN2", 1.0),
-        knob("OWN3", 1.0),
-        knob("ENDS", 1.0),
-        knob("ETAG", 1.0),
-        knob("COH", 1.0),
-    ]
-});
-
 fn of_entry(
     lexicon: &Lexicon,
     index: usize,
@@ -145,14 +137,19 @@ fn of_entry(
 ) {
     let entry = &lexicon.entries[index];
     let is_word = entry.is_word(fold);
+    let (occurrences, uncut) = (entry.occurrences.outside(fold), entry.uncut.outside(fold));
     let has_own = match entry.key.len() {
         1 => true,
-        2 => is_word || entry.occurrences >= KNOBS[0] as u32,
-        3 => is_word || entry.occurrences >= KNOBS[1] as u32,
+        2 => is_word || occurrences >= LEAST_PAIR_OCCURRENCES,
+        3 => is_word || occurrences >= LEAST_TRIPLE_OCCURRENCES,
         _ => is_word,
     };
+    if has_own && entry.key.len() > 1 && occurrences > 0 {
+        let level = |count: u32| bit_length(count.into()).min(5);
+        add(Attribute::Usage(is_word, level(uncut), level(occurrences - uncut)), 1.0);
+    }
     if has_own {
-        add(Attribute::Own(index as u32), KNOBS[1 + entry.key.len().min(3)]);
+        add(Attribute::Own(index as u32), 1.0);
     }
     for role in ROLES.into_iter().filter(|&role| entry.roles.has(role)) {
         add(Attribute::Role(role.mask, entry.roles.level(role) as u8), 1.0);
@@ -171,7 +168,7 @@ fn of_entry(
 }
 
 fn of_word(entry: &Entry, fold: Option<usize>, add: &mut impl FnMut(Attribute, f32)) {
-    let count = entry.word_count(fold);
+    let count = entry.as_word.outside(fold);
     let lists = entry.listings.iter().fold(0, |lists, it| lists | 1 << (it.list % 8));
     let script = entry.key.iter().fold(0, |classes, &c| classes | 1 << (Class::of(c) as u8 % 8));
     add(Attribute::Sources(lists, count > 0, script), 1.0);
@@ -212,8 +209,8 @@ fn of_parts(
     add: &mut impl FnMut(Attribute, f32),
 ) {
     let (key, last) = (&entry.key, entry.key.len() - 1);
-    add(Attribute::First(key[0]), KNOBS[5]);
-    add(Attribute::Last(key[last]), KNOBS[5]);
+    add(Attribute::First(key[0]), 1.0);
+    add(Attribute::Last(key[last]), 1.0);
     let is_word = |key| lexicon.get(key).is_some_and(|part| part.is_word(fold));
     if key.len() > 2 {
         let halves = key.len() / 2;
@@ -222,7 +219,7 @@ fn of_parts(
     }
     for (is_last, char) in [(false, &key[..1]), (true, &key[last..])] {
         for listing in lexicon.get(char).into_iter().flat_map(|it| &it.listings) {
-            add(Attribute::EndTag(is_last, listing.list, listing.tag), KNOBS[6] / 2.0);
+            add(Attribute::EndTag(is_last, listing.list, listing.tag), 0.5);
         }
     }
     for listing in &entry.listings {
@@ -234,7 +231,7 @@ fn of_parts(
                 .sum::<i8>()
         };
         let cohesion = bits(key) - bits(&key[..last]) - bits(&key[last..]);
-        add(Attribute::Cohesion(listing.list, cohesion / 3), KNOBS[7]);
+        add(Attribute::Cohesion(listing.list, cohesion / 3), 1.0);
     }
 }
 

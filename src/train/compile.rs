@@ -1,60 +1,68 @@
 //! Adds up the weights of each record, and lays the records out as a dictionary.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use bytemuck::Zeroable;
 use fst::raw::Fst;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::attributes::{Shape, Subject};
 use super::inherit::Base;
 use super::lexicon::{Entry, Lexicon};
+use super::odds;
 use super::weights::Weights;
-use super::{knob, odds};
-use crate::candidates::expressions;
+use crate::candidates;
 use crate::dictionary::Tables;
 use crate::dictionary::hash::{self, Table};
 use crate::dictionary::records::{
     ABSENT, CONTEXT_COUNT, CharRecord, ContextRecord, FIRST_ID, Field, LongWord, NAT, PairRecord,
-    RULE_NAT, Role, TripleRecord, key_of, long_key_of,
+    RULE_NAT, Role, TripleRecord, key_of, long_key_of, node_after,
 };
-use crate::normalize::Class;
-use crate::{Dictionary, Error, Result};
+use crate::normalize::{Class, variants};
+use crate::{Dictionary, Error, Result, Segmenter};
 
+/// A string that is no word or name gets a record only if it has a weight this large.
+const LEAST_WEIGHT: i8 = 3;
 /// A triple's record holds an FST address in three bytes.
 const MAX_FST_BYTES: usize = 1 << 24;
 
-pub(super) struct Compiler<'a> {
+/// What a compound gains in its trial, for the contexts that suit it better than none.
+const TRIAL_SLACK: i8 = 3 * NAT as i8;
+
+/// The dictionaries that training makes, in order.
+pub(super) enum Stage<'a> {
+    /// Every word, with no score. It decides what the generators offer the learner.
+    Unweighted,
+    /// Compounds get [`TRIAL_SLACK`].
+    Trial(&'a Weights),
+    /// Without the compounds that the trial still cuts apart. They are common phrases, such as
+    /// 經濟發展, and would cost an FST walk each time for nothing.
+    Final(&'a Weights, Segmenter),
+}
+
+struct Compiler<'a> {
     lexicon: &'a Lexicon,
     base: &'a Base<'a>,
-    /// `None` compiles every word, with no score.
+    stage: &'a Stage<'a>,
     weights: Option<&'a Weights>,
     ids: Vec<u16>,
     words: usize,
 }
 
-pub(super) fn compile(
-    lexicon: &Lexicon,
-    base: &Base,
-    weights: Option<&Weights>,
-) -> Result<Dictionary> {
-    let mut compiler = Compiler { lexicon, base, weights, ids: vec![0; 1 << 16], words: 0 };
+pub(super) fn compile(lexicon: &Lexicon, base: &Base, stage: &Stage) -> Result<Dictionary> {
+    let weights = match *stage {
+        Stage::Unweighted => None,
+        Stage::Trial(weights) | Stage::Final(weights, _) => Some(weights),
+    };
+    let mut compiler = Compiler { lexicon, base, stage, weights, ids: vec![0; 1 << 16], words: 0 };
     let chars = compiler.chars();
     let long_words = compiler.long_words()?;
     let triples = compiler.triples(&long_words);
     let pairs = compiler.pairs(&triples);
-    if weights.is_some() {
-        eprintln!(
-            "chars {} pairs {} triples {} fst {} ({} B) words {}",
-            chars.len(),
-            pairs.len(),
-            triples.len(),
-            long_words.len(),
-            long_words.size(),
-            compiler.words
-        );
-    }
-    let (pair_buckets, pairs) = hash::build(&Vec::from_iter(pairs));
-    let (triple_buckets, triples) = hash::build(&Vec::from_iter(triples));
+    let (pair_buckets, pairs) = hash::build(&compiler.commonest_first(Shape::Pair, pairs));
+    let (triple_buckets, triples) = hash::build(&compiler.commonest_first(Shape::Triple, triples));
 
     let contexts: [ContextRecord; CONTEXT_COUNT] = std::array::from_fn(|index| {
         bytemuck::cast(compiler.record::<4>(Subject::Context(index as u16)))
@@ -99,6 +107,25 @@ impl<'a> Compiler<'a> {
         keys
     }
 
+    fn commonest_first<R>(&self, shape: Shape, records: BTreeMap<u64, R>) -> Vec<(u64, R)> {
+        let mut records = Vec::from_iter(records);
+        let mut shares = FxHashMap::<u64, f64>::default();
+        let [in_corpora, in_list] = odds::weights_of_counts(self.lexicon);
+        let len = if shape == Shape::Pair { 2 } else { 3 };
+        for entry in self.lexicon.entries.iter().filter(|entry| entry.key.len() >= len) {
+            let ids = entry.key.iter().map(|&char| self.ids[char as usize]);
+            let ids = SmallVec::<[u16; 4]>::from_iter(ids.take(len));
+            let occurrences =
+                if entry.key.len() == len { entry.occurrences.outside(None) } else { 0 };
+            *shares.entry(key_of(&ids)).or_default() +=
+                f64::from(occurrences) * in_corpora + entry.frequency() * in_list;
+        }
+        records.sort_by_cached_key(|(key, _)| {
+            Reverse(shares.get(key).map_or(0, |share| share.to_bits()))
+        });
+        records
+    }
+
     /// Assigns the IDs, common characters first, so that their records share cache lines.
     fn chars(&mut self) -> Vec<CharRecord> {
         let (entries, background) = (&self.lexicon.entries, odds::background(self.lexicon));
@@ -119,7 +146,7 @@ impl<'a> Compiler<'a> {
                 .copy_from_slice(&self.record::<{ Shape::MAX_WIDTH }>(subject));
             record[odds::FIELDS].copy_from_slice(&entry.odds.0);
             if let [char] = *entry.key {
-                record[Field::Pivot as usize] = expressions::is_pivot(char).into();
+                record[Field::Marks as usize] = candidates::marks(char) as i8;
                 self.ids[char as usize] = records.len() as u16;
                 self.words += usize::from(entry.is_word(None));
             }
@@ -130,21 +157,13 @@ impl<'a> Compiler<'a> {
 
     fn long_words(&mut self) -> Result<Fst<Vec<u8>>> {
         let mut values = BTreeMap::new();
-        let least = knob("LEAST4", 1.0) as i8;
         for (ids, subject, entry) in self.keys(Shape::Long) {
-            let [bonus] = self.record(subject);
-            let (split, roles) = (self.split(entry), entry.roles.0 as u8);
-            // It can only outscore the same cells as an unknown word.
-            let is_word =
-                entry.is_word(None) && (self.weights.is_none() || bonus >= least || roles != 0);
-            if is_word || roles != 0 {
+            let (bonus, roles) = (self.long_bonus(subject, entry), entry.roles.0 as u8);
+            if bonus != ABSENT || roles != 0 {
                 let key = long_key_of(&ids);
                 // A walk starts after the triple, so no output may lie before there.
                 values.insert(key[..6].to_vec(), 0);
-                values.insert(
-                    key,
-                    LongWord { bonus: if is_word { bonus } else { ABSENT }, split, roles }.pack(),
-                );
+                values.insert(key, LongWord { bonus, split: self.split(entry), roles }.pack());
                 self.words += 1;
             }
         }
@@ -156,6 +175,22 @@ impl<'a> Compiler<'a> {
             )));
         }
         Ok(fst)
+    }
+
+    fn long_bonus(&self, subject: Subject, entry: &Entry) -> i8 {
+        let [bonus] = self.record(subject);
+        // Inflected words need their endings, so they cannot be tried by themselves.
+        let is_compound = entry.key.iter().all(|&char| Class::of(char).is_han());
+        match self.stage {
+            _ if !entry.is_word(None) => ABSENT,
+            Stage::Trial(_) if is_compound => bonus.saturating_add(TRIAL_SLACK),
+            Stage::Final(_, trial)
+                if is_compound && trial.segment(&String::from_iter(&entry.key)).count() > 1 =>
+            {
+                ABSENT
+            }
+            _ => bonus,
+        }
     }
 
     /// Where a compound in Han or in katakana divides into two words, or 0.
@@ -173,7 +208,7 @@ impl<'a> Compiler<'a> {
                 .lexicon
                 .get(part)
                 .filter(|part| !part.roles.has(Role::FOREIGN_NAME) && part.is_word(None))?;
-            Some(part.listings.len() + usize::from(part.word_count(None) > 0))
+            Some(part.listings.len() + usize::from(part.as_word.outside(None) > 0))
         };
         let splits = (shortest..=entry.key.len() - shortest)
             .filter_map(|at| Some((support(&entry.key[..at])? + support(&entry.key[at..])?, at)));
@@ -182,11 +217,10 @@ impl<'a> Compiler<'a> {
 
     fn triples(&mut self, long_words: &Fst<Vec<u8>>) -> BTreeMap<u64, TripleRecord> {
         let mut records = BTreeMap::new();
-        let least = knob("LEAST3", 1.0) as i8;
         for (ids, subject, entry) in self.keys(Shape::Triple) {
             let [bonus, cuts @ ..] = self.record::<5>(subject);
             let (is_word, roles) = (entry.is_word(None), entry.roles.0 as u8);
-            if is_word || roles != 0 || cuts.iter().any(|cut| cut.abs() >= least) {
+            if is_word || roles != 0 || cuts.iter().any(|cut| cut.abs() >= LEAST_WEIGHT) {
                 let bonus = if is_word { bonus } else { ABSENT };
                 let record = triple(&mut records, &ids);
                 (record.bonus, record.cuts, record.roles) = (bonus, cuts, roles);
@@ -200,11 +234,8 @@ impl<'a> Compiler<'a> {
             if let Some(fourth) = ids.get(3) {
                 record.followers |= 1 << (fourth % 8);
             } else {
-                let node = key.iter().fold(long_words.root(), |node, &byte| {
-                    long_words
-                        .node(node.transition_addr(node.find_input(byte).expect("it is a key")))
-                });
-                record.node.copy_from_slice(&node.addr().to_le_bytes()[..3]);
+                let node = node_after(long_words, ids.into_iter()).expect("it is a key");
+                record.node.copy_from_slice(&node.to_le_bytes()[..3]);
             }
         }
         records
@@ -212,13 +243,20 @@ impl<'a> Compiler<'a> {
 
     fn pairs(&mut self, triples: &BTreeMap<u64, TripleRecord>) -> BTreeMap<u64, PairRecord> {
         let mut records = BTreeMap::new();
-        let least = knob("LEAST2", 1.0) as i8;
         for (ids, subject, entry) in self.keys(Shape::Pair) {
             let weights = self.record::<8>(subject);
-            if entry.roles.0 != 0 || weights.iter().any(|weight| weight.abs() >= least) {
+            if entry.roles.0 != 0 || weights.iter().any(|weight| weight.abs() >= LEAST_WEIGHT) {
                 let record = pair(&mut records, key_of(&ids));
                 (record.weights, record.roles) = (weights, entry.roles.0.to_le_bytes());
                 self.words += usize::from(entry.roles.0 != 0);
+            }
+        }
+        for (spelling, _) in variants::spellings() {
+            let ids = spelling.chars().take(2).map(|char| self.ids.get(char as usize).copied());
+            if let Some(ids) = ids.collect::<Option<Vec<_>>>() {
+                let record = pair(&mut records, key_of(&ids));
+                record.roles =
+                    (u16::from_le_bytes(record.roles) | Role::RESPELLED.mask).to_le_bytes();
             }
         }
         for key in triples.keys() {

@@ -6,15 +6,11 @@
 use std::ops::Range;
 
 use super::example::{Example, cells_of};
-use super::knob;
 use super::lattice::Candidate;
 use super::sentence::Entity;
 use crate::Kind;
-use crate::candidates::{Edge, MAX_UNKNOWN, expressions};
-use crate::normalize::{Cells, Class, FIRST};
-
-static KNOBS: once_cell::sync::Lazy<[f32; 3]> =
-    once_cell::sync::Lazy::new(|| [knob("CUT", 1.0), knob("MISS", 1.0), knob("FALSE", 1.0)]);
+use crate::candidates::{Edge, expressions};
+use crate::normalize::{Cells, FIRST};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cut {
@@ -52,7 +48,7 @@ pub(super) fn judge(example: &Example, cells: &Cells, candidates: &mut Vec<Candi
     candidates.retain(|it| !expressions::is_certain(it.edge.kind) || gold.wrong_cuts(it.edge) == 0);
     gold.claim_names(candidates);
     gold.claim_expressions(candidates);
-    words.into_iter().for_each(|word| gold.free_if_unspellable(word));
+    gold.free_unspellable(&words, candidates);
 
     for candidate in candidates {
         let edge = candidate.edge;
@@ -66,9 +62,8 @@ pub(super) fn judge(example: &Example, cells: &Cells, candidates: &mut Vec<Candi
             missed_name += f32::from(claim.is_name) / (claim.end - claim.start) as f32;
         }
         candidate.is_right = wrong_cuts == 0 && !is_false_name && !breaks_claim;
-        candidate.cost = KNOBS[0] * wrong_cuts as f32 / 2.0
-            + KNOBS[1] * missed_name
-            + KNOBS[2] * f32::from(is_false_name);
+        // A nat for each wrong cut, missed name and false name.
+        candidate.cost = wrong_cuts as f32 / 2.0 + missed_name + f32::from(is_false_name);
     }
 }
 
@@ -128,10 +123,15 @@ impl Gold<'_> {
         edges.into_iter().for_each(|edge| self.claim(edge));
     }
 
-    fn free_if_unspellable(&mut self, word: Range<usize>) {
-        let joins = self.cells.classes[word.clone()].iter().all(|class: &Class| class.joins());
-        if !(joins && word.len() <= MAX_UNKNOWN) {
-            self.cuts[word.start + 1..word.end].fill(Cut::Free);
+    fn free_unspellable(&mut self, words: &[Range<usize>], candidates: &[Candidate]) {
+        let mut lengths = vec![0u64; self.cells.end];
+        for Candidate { edge, .. } in candidates.iter().filter(|it| it.is_plain) {
+            lengths[edge.start] |= 1 << edge.len();
+        }
+        for word in words.iter().filter(|word| self.claims[word.start].is_none()) {
+            if lengths[word.start].unbounded_shr(word.len() as u32) & 1 == 0 {
+                self.cuts[word.start + 1..word.end].fill(Cut::Free);
+            }
         }
     }
 

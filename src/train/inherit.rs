@@ -5,8 +5,13 @@ use fst::Streamer;
 use super::attributes::{Shape, Subject};
 use super::lexicon::Lexicon;
 use super::odds;
-use crate::dictionary::records::{ABSENT, LongWord, NAT, RULE_NAT, Role, Roles};
+use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, RULE_NAT, Role, Roles};
 use crate::dictionary::{RULE_COUNT, Tables};
+use crate::normalize::Class;
+
+/// The nats that a newly listed word starts with, for each character. A small corpus has too few
+/// of a list's words to show that it can be trusted.
+const HEAD_START: f32 = 3.0;
 
 /// The dictionary that training starts from, if any.
 pub(super) struct Base<'a>(pub Option<Tables<'a>>);
@@ -20,12 +25,24 @@ impl Base<'_> {
             Subject::Context(index) => bytemuck::cast_slice(&tables.contexts[usize::from(index)]),
             Subject::Unknown(class) => char(class.into()),
             Subject::Entry(index) => match *lexicon.entries[index].key {
-                [only] => char(tables.id(only, crate::normalize::Class::of(only))),
+                [only] => char(tables.id(only, Class::of(only))),
                 _ => &lexicon.entries[index].inherited,
             },
         };
         for (sum, &weight) in sums.iter_mut().zip(weights) {
             *sum += f32::from(weight) / NAT as f32;
+        }
+        if let Subject::Entry(index) = subject
+            && let entry = &lexicon.entries[index]
+            && entry.key.len() > 1
+            && !(entry.is_inherited_word || entry.listings.is_empty())
+        {
+            let word = if entry.key.len() == 2 {
+                Field::PairWord as usize - Field::PairCutBefore as usize
+            } else {
+                0
+            };
+            sums[word] += HEAD_START * entry.key.len().min(4) as f32;
         }
     }
 
@@ -62,7 +79,7 @@ impl Base<'_> {
                     (weights.into(), roles, is_word);
             };
         for pair in tables.pairs.records {
-            let roles = Roles(u16::from_le_bytes(pair.roles));
+            let roles = Roles(u16::from_le_bytes(pair.roles) & !Role::RESPELLED.mask);
             add(&pair.key, u16::from_le_bytes, &pair.weights, roles, roles.has(Role::ROOT));
         }
         let bonus_of = |bonus| if bonus == ABSENT { 0 } else { bonus };

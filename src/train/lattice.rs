@@ -30,17 +30,31 @@ pub(super) struct Candidate {
 pub(super) struct Recorder {
     pub candidates: Vec<Candidate>,
     pub terms: Vec<Term>,
+    /// Where the terms of the next edge start.
+    open: usize,
     forward: Vec<f32>,
     backward: Vec<f32>,
 }
 
 impl Lattice for Recorder {
+    /// A range of `terms`.
+    type Sum = (usize, usize);
+
+    fn set_aside(&mut self) -> Self::Sum {
+        (std::mem::replace(&mut self.open, self.terms.len()), self.terms.len())
+    }
+
+    fn add_sum(&mut self, (start, end): Self::Sum) {
+        self.terms.extend_from_within(start..end);
+    }
+
     fn add(&mut self, term: Term) {
         self.terms.push(term);
     }
 
     fn finish(&mut self, edge: Edge) {
-        let terms = self.candidates.last().map_or(0, |last| last.terms.end)..self.terms.len();
+        let (start, end) = self.set_aside();
+        let terms = start..end;
         let is_plain = match self.terms.last() {
             Some(Term::Field(Field::PairAfterName, _)) => false,
             _ => matches!(edge.kind, Kind::Word | Kind::ForeignName),
@@ -61,6 +75,7 @@ impl Recorder {
     pub fn clear(&mut self) {
         self.candidates.clear();
         self.terms.clear();
+        self.open = 0;
     }
 
     /// Sets every candidate's gradient, and returns the loss, unless no path is right.

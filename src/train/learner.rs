@@ -7,17 +7,21 @@ use rustc_hash::FxHashMap;
 
 use super::attributes::{Shape, Subject};
 use super::example::Example;
+use super::gold;
 use super::inherit::Base;
 use super::lattice::Recorder;
 use super::lexicon::Lexicon;
 use super::weights::Weights;
-use super::{gold, knob};
 use crate::Kind;
-use crate::candidates::{self, Evidence, Term, lexicon};
+use crate::candidates::{self, Edge, Evidence, Lattice, MAX_WORD, Passed, SHORT, Term, lexicon};
 use crate::dictionary::records::{FIRST_ID, Field, NAT, Role, context_index};
 use crate::dictionary::{RULE_COUNT, Tables};
 use crate::normalize::{Cells, FIRST};
 
+/// The share of attributes that are left out of each step, so that none is relied on alone.
+const DROPOUT: f32 = 0.25;
+/// An unlisted word that the corpora have this often is treated as unknown half of the time.
+const FORGETFULNESS: f32 = 0.5;
 /// A smaller gradient is not worth a step.
 const LEAST_GRADIENT: f32 = 1e-3;
 
@@ -27,7 +31,7 @@ const TRIPLE: usize = Field::COUNT;
 /// The bonus of each longer word that starts there, by length.
 const LONG: usize = TRIPLE + 5 - 4;
 /// The sums [`Field::CUT`] and [`Field::ALONE`].
-const CUT: usize = LONG + candidates::MAX_UNKNOWN + 1;
+const CUT: usize = LONG + MAX_WORD + 1;
 const ALONE: usize = CUT + 1;
 type Row = [f32; ALONE + 1];
 
@@ -45,13 +49,15 @@ pub(super) struct Learner<'a> {
     base: &'a Base<'a>,
     pub weights: Weights,
     pub rng: Rng,
-    dropout: f32,
     /// The offsets and values of the attributes of each subject in each fold, in `interned`.
     known: FxHashMap<(Subject, Option<usize>), Range<usize>>,
     interned: Vec<(u32, f32)>,
+    /// The entries that this example may not see.
+    hidden: Vec<usize>,
 
     cells: Box<Cells>,
     evidence: Box<Evidence>,
+    passed: Box<Passed>,
     probes: Box<lexicon::Probes>,
     recorder: Recorder,
     uses: Vec<Use>,
@@ -69,12 +75,13 @@ impl<'a> Learner<'a> {
             tables,
             base,
             weights: Weights::new(),
-            rng: Rng::with_seed(knob("SEED", 0.0) as u64),
-            dropout: knob("DROP", 0.2),
+            rng: Rng::with_seed(0),
             known: FxHashMap::default(),
             interned: Vec::new(),
+            hidden: Vec::new(),
             cells: Box::new(Cells::new()),
             evidence: Box::new(Evidence::new()),
+            passed: Box::new(Passed::new()),
             probes: Box::default(),
             recorder: Recorder::default(),
             uses: Vec::new(),
@@ -89,15 +96,45 @@ impl<'a> Learner<'a> {
     pub fn learn(&mut self, example: &Example, importance: f32) -> Option<f32> {
         self.cells.start(example.sentence.text());
         self.cells.is_last(example.sentence.text()).then_some(())?;
-        self.look_up(example.fold);
+        self.forget_words(example);
+        self.look_up(Some(example.fold));
         self.recorder.clear();
         candidates::plain::generate(&self.cells, &self.evidence, &mut self.recorder);
-        candidates::generate(&self.cells, &self.evidence, &mut self.recorder);
+        let generated = self.recorder.candidates.len();
+        candidates::generate(&self.cells, &self.evidence, &mut self.passed, &mut self.recorder);
+        self.offer_long_words(generated);
         self.score();
         gold::judge(example, &self.cells, &mut self.recorder.candidates);
         let loss = self.recorder.differentiate(self.cells.end)?;
         self.ascend(importance);
         Some(loss)
+    }
+
+    /// Picks words to treat as unknown this time, the rarer the likelier.
+    fn forget_words(&mut self, example: &Example) {
+        self.hidden.clear();
+        let fold = Some(example.fold);
+        for word in example.words(&self.cells).into_iter().filter(|word| word.len() > 1) {
+            let key = &self.cells.chars[word];
+            let Some(entry) = self.lexicon.get(key) else { continue };
+            let count = entry.as_word.outside(fold);
+            if count == 0
+                || !entry.listings.is_empty()
+                || self.rng.f32() * (FORGETFULNESS + count as f32) >= FORGETFULNESS
+            {
+                continue;
+            }
+            self.hidden.extend(self.lexicon.find(key));
+            let pieces =
+                key.windows(2).chain(key.windows(3)).filter_map(|piece| self.lexicon.find(piece));
+            self.hidden.extend(pieces.filter(|&piece| {
+                self.lexicon.entries[piece].occurrences.outside(fold) < 2 * count
+            }));
+        }
+    }
+
+    fn find(&self, cells: Range<usize>) -> Option<usize> {
+        self.lexicon.find(&self.cells.chars[cells]).filter(|index| !self.hidden.contains(index))
     }
 
     /// Fills `scores` with what the dictionary would say about each cell.
@@ -110,20 +147,15 @@ impl<'a> Learner<'a> {
 
         self.evidence.gather(&self.cells, &self.tables);
         let mut long_words = Vec::new();
-        lexicon::search(
-            &self.cells,
-            &mut self.evidence,
-            &self.tables,
-            &mut self.probes,
-            |_, edge, _| {
-                long_words.push(edge.start..edge.end);
-            },
-        );
+        self.probes.send(&mut self.evidence, &self.tables, &mut self.passed);
+        self.probes.receive(&mut self.evidence, &self.tables, |_, edge, _| {
+            long_words.push(edge.start..edge.end);
+        });
         for cell in FIRST - 2..end + 2 {
             let id = self.evidence.ids[cell];
             let char = self.lexicon.find(&self.cells.chars[cell..=cell]).filter(|_| id >= FIRST_ID);
             self.apply(char.map_or(Subject::Unknown(id as u8), Subject::Entry), fold, cell, 0);
-            if let Some(pair) = self.lexicon.find(&self.cells.chars[cell..cell + 2]) {
+            if let Some(pair) = self.find(cell..cell + 2) {
                 self.apply(Subject::Entry(pair), fold, cell, Field::PairCutBefore as usize);
             }
         }
@@ -135,7 +167,7 @@ impl<'a> Learner<'a> {
         }
         let triples = (FIRST..end).map(|cell| cell..cell + 3);
         for word in triples.chain(long_words.into_iter().filter(|word| word.len() > 3)) {
-            let Some(index) = self.lexicon.find(&self.cells.chars[word.clone()]) else { continue };
+            let Some(index) = self.find(word.clone()) else { continue };
             self.apply(Subject::Entry(index), fold, word.start, bonus_column(word.len()));
             self.words[word.start] |=
                 u32::from(self.lexicon.entries[index].is_word(fold)) << word.len();
@@ -164,13 +196,26 @@ impl<'a> Learner<'a> {
         self.base.add_to(sums, subject, lexicon);
         let start = self.active.len();
         for &(offset, value) in &interned[all.clone()] {
-            if self.rng.f32() >= self.dropout {
-                let value = value / (1.0 - self.dropout);
+            if self.rng.f32() >= DROPOUT {
+                let value = value / (1.0 - DROPOUT);
                 weights.add_to(sums, offset as usize, value);
                 self.active.push((offset, value));
             }
         }
         self.uses.push(Use { cell, columns, attributes: start..self.active.len() });
+    }
+
+    /// Offers the known words that are too long to be among the plain edges, or those `generated`.
+    fn offer_long_words(&mut self, generated: usize) {
+        for (start, &lengths) in self.words.iter().enumerate().filter(|(_, it)| *it >> SHORT > 1) {
+            for len in (SHORT + 1..=MAX_WORD).filter(|len| lengths >> len & 1 != 0) {
+                let edge = Edge::whole(start, start + len, Kind::Word);
+                if self.recorder.candidates[generated..].iter().all(|it| it.edge != edge) {
+                    self.recorder.plain(edge.start, edge.end);
+                    self.recorder.finish(edge);
+                }
+            }
+        }
     }
 
     fn score(&mut self) {
@@ -188,7 +233,9 @@ impl<'a> Learner<'a> {
                     Term::Fixed(score) => nats(score),
                 };
             }
-            if candidate.is_plain && self.words[edge.start] >> edge.len() & 1 != 0 {
+            if candidate.is_plain
+                && self.words[edge.start].unbounded_shr(edge.len() as u32) & 1 != 0
+            {
                 candidate.score += self.scores[edge.start][bonus_column(edge.len())];
                 let entry = self.lexicon.get(&self.cells.chars[edge.start..edge.end]);
                 if entry.is_some_and(|entry| entry.roles.has(Role::FOREIGN_NAME)) {
@@ -217,7 +264,9 @@ impl<'a> Learner<'a> {
                     Term::Fixed(_) => {}
                 }
             }
-            if candidate.is_plain && self.words[edge.start] >> edge.len() & 1 != 0 {
+            if candidate.is_plain
+                && self.words[edge.start].unbounded_shr(edge.len() as u32) & 1 != 0
+            {
                 gradients[edge.start][bonus_column(edge.len())] += gradient;
             }
         }

@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 
 use super::example::{Example, FOLDS};
 use super::lists::{ListedName, NameRole, WordList};
-use super::{knob, odds::Odds};
-use crate::candidates::MAX_UNKNOWN;
+use super::odds::Odds;
+use crate::candidates::MAX_WORD;
 use crate::dictionary::records::{Role, Roles};
 use crate::normalize::{Cells, Class, FIRST, variants};
 
@@ -17,10 +17,11 @@ pub(super) type Key = Box<[char]>;
 pub(super) struct Entry {
     pub key: Key,
     pub listings: SmallVec<[Listing; 2]>,
-    /// How often each fold of the corpora has it as a word.
-    pub word_counts: [u16; FOLDS],
-    /// How often the corpora have it at all. Counted for up to three cells.
-    pub occurrences: u32,
+    /// How often the corpora have it as a word.
+    pub as_word: Counts,
+    /// How often they have it at all, and how often with no cut inside. Up to three cells.
+    pub occurrences: Counts,
+    pub uncut: Counts,
     pub roles: Roles,
     /// A bit for each [`Cue`](super::lists::Cue) that it is.
     pub cues: u8,
@@ -39,6 +40,24 @@ pub(super) struct Listing {
     pub list: u8,
     pub tag: u16,
     pub frequency: u64,
+}
+
+/// A count in each fold of the corpora.
+#[derive(Default)]
+pub(super) struct Counts(Option<Box<[u32; FOLDS]>>);
+
+impl Counts {
+    fn add(&mut self, fold: usize) {
+        self.0.get_or_insert_default()[fold] += 1;
+    }
+
+    /// The count without `fold`. A sentence that could see its own words in the lexicon would
+    /// never teach the model about unknown ones.
+    pub fn outside(&self, fold: Option<usize>) -> u32 {
+        self.0
+            .as_ref()
+            .map_or(0, |counts| counts.iter().sum::<u32>() - fold.map_or(0, |fold| counts[fold]))
+    }
 }
 
 pub(super) enum Place {
@@ -64,18 +83,16 @@ impl Place {
 }
 
 impl Entry {
-    /// How often it is a word outside `fold`. A sentence that could see its own words in the
-    /// lexicon would never teach the model about unknown ones.
-    pub fn word_count(&self, fold: Option<usize>) -> u32 {
-        let all: u32 = self.word_counts.iter().copied().map(u32::from).sum();
-        all - fold.map_or(0, |fold| self.word_counts[fold].into())
+    /// Its frequency in the first word list. Later lists may only rank their words.
+    pub fn frequency(&self) -> f64 {
+        self.listings.iter().find(|it| it.list == 1).map_or(0.0, |it| it.frequency as f64)
     }
 
     pub fn is_word(&self, fold: Option<usize>) -> bool {
         !self.listings.is_empty()
             || self.is_inherited_word
             || self.roles.has(Role::FOREIGN_NAME)
-            || self.word_count(fold) > 0
+            || self.as_word.outside(fold) > 0
     }
 }
 
@@ -165,7 +182,7 @@ impl Lexicon {
                     (Role::JAPANESE_SURNAME, 2..=4, &[0.0, 1.5, 4.0, 12.0, 40.0, 120.0, 400.0])
                 }
                 NameRole::JapaneseGiven => (Role::JAPANESE_GIVEN, 2..=4, &[1.0, 2.5, 10.0]),
-                NameRole::ForeignName => (Role::FOREIGN_NAME, 2..=MAX_UNKNOWN, &[0.0]),
+                NameRole::ForeignName => (Role::FOREIGN_NAME, 2..=MAX_WORD, &[0.0]),
                 NameRole::Cue(cue) if key.len() <= 2 => {
                     self.entry(&key).cues |= 1 << cue as u8;
                     continue;
@@ -185,16 +202,23 @@ impl Lexicon {
         self.cells.start(example.sentence.text());
         // The boundary on each side makes pairs too.
         let chars = self.cells.chars[FIRST - 1..=self.cells.end].to_vec();
-        for len in 1..=3 {
-            for key in chars.windows(len).filter(|key| key.iter().all(|&c| has_id(c))) {
-                self.entry(key).occurrences += 1;
+        let words = example.words(&self.cells);
+        let mut is_cut = vec![false; chars.len()];
+        for word in words.into_iter().map(|word| word.start + 1 - FIRST..word.end + 1 - FIRST) {
+            (is_cut[word.start], is_cut[word.end]) = (true, true);
+            if can_be_word(&chars[word.clone()]) {
+                self.entry(&chars[word]).as_word.add(example.fold);
             }
         }
-        for word in example.words(&self.cells) {
-            let key = &chars[word.start + 1 - FIRST..word.end + 1 - FIRST];
-            if let Some(fold) = example.fold.filter(|_| can_be_word(key)) {
-                let count = &mut self.entry(key).word_counts[fold];
-                *count = count.saturating_add(1);
+        for len in 1..=3 {
+            for (start, key) in
+                chars.windows(len).enumerate().filter(|(_, key)| key.iter().all(|&c| has_id(c)))
+            {
+                let entry = self.entry(key);
+                entry.occurrences.add(example.fold);
+                if len > 1 && !is_cut[start + 1..start + len].contains(&true) {
+                    entry.uncut.add(example.fold);
+                }
             }
         }
     }
@@ -214,7 +238,6 @@ impl Lexicon {
                 self.entry(char).places[Place::of(at, key.len()) as usize] += 1;
             }
         }
-        let _ = knob;
     }
 }
 
@@ -235,5 +258,5 @@ fn has_id(c: char) -> bool {
 }
 
 fn can_be_word(key: &[char]) -> bool {
-    (1..=MAX_UNKNOWN).contains(&key.len()) && key.iter().all(|&c| has_id(c) && Class::of(c).joins())
+    (1..=MAX_WORD).contains(&key.len()) && key.iter().all(|&c| has_id(c) && Class::of(c).joins())
 }

@@ -68,7 +68,7 @@ pub struct NameList {
 #[derive(Clone, Debug)]
 pub(super) struct ListedName {
     pub role: NameRole,
-    /// A sample has a space between its surname and its given name.
+    /// A sample is a surname and a given name, and may have a word before them. Spaces part them.
     pub text: Box<str>,
     pub count: f64,
 }
@@ -94,6 +94,8 @@ pub(super) enum Cue {
     Title,
     Before,
     After,
+    /// It follows a surname by itself.
+    Address,
 }
 
 impl NameList {
@@ -110,7 +112,7 @@ impl NameList {
             let role = NameRole::parse(role).ok_or("a role such as chinese_surname")?;
             let count = count.parse().ok().filter(|count: &f64| count.is_normal() && *count > 0.0);
             match (role, text.len()) {
-                (NameRole::Sample(_), 2) => {}
+                (NameRole::Sample(_), 2 | 3) => {}
                 (NameRole::Sample(_), _) => return Err("a surname, a space and a given name"),
                 (_, 1) => {}
                 _ => return Err("a role, a text and a count"),
@@ -141,6 +143,7 @@ impl NameRole {
             "japanese_sample" => Self::Sample(Kind::JapaneseName),
             "title" => Self::Cue(Cue::Title),
             "before" => Self::Cue(Cue::Before),
+            "address" => Self::Cue(Cue::Address),
             "after" => Self::Cue(Cue::After),
             _ => return None,
         })

@@ -23,6 +23,7 @@ mod learner;
 mod lexicon;
 mod lists;
 mod odds;
+mod samples;
 mod score;
 mod sentence;
 mod trainer;
@@ -33,7 +34,3 @@ pub use self::lists::{NameList, WordList};
 pub use self::score::Score;
 pub use self::sentence::{GoldWord, Sentence};
 pub use self::trainer::{Progress, Trainer};
-
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}

@@ -8,7 +8,7 @@ use crate::normalize::Class;
 
 /// The fields of [`Odds`], which follow each other in a character's record.
 pub(super) const FIELDS: std::ops::Range<usize> =
-    Field::ChineseSurnameOdds as usize..Field::Pivot as usize;
+    Field::ChineseSurnameOdds as usize..Field::Marks as usize;
 /// The share of running text that a character has at least.
 const RAREST: f64 = 2e-6;
 
@@ -21,22 +21,31 @@ impl Default for Odds {
     }
 }
 
-/// The share of running text of each entry that is a character. Corpora and lists count alike.
+/// What one occurrence in the corpora and one in a word list count for, as shares of running
+/// text. The two sources weigh the same.
+pub(super) fn weights_of_counts(lexicon: &Lexicon) -> [f64; 2] {
+    let chars = lexicon.entries.iter().filter(|entry| entry.key.len() == 1);
+    let in_corpora: f64 = chars.map(|entry| f64::from(entry.occurrences.outside(None))).sum();
+    let in_list: f64 =
+        lexicon.entries.iter().map(|entry| entry.frequency() * entry.key.len() as f64).sum();
+    [in_corpora, in_list].map(|total| 0.5 / total.max(1.0))
+}
+
+/// The share of running text of each entry that is a character.
 pub(super) fn background(lexicon: &Lexicon) -> Vec<f64> {
-    let mut counts = [(); 2].map(|()| vec![0.0; lexicon.entries.len()]);
-    for (index, entry) in lexicon.entries.iter().enumerate() {
-        if entry.key.len() == 1 {
-            counts[0][index] = entry.occurrences.into();
-        }
-        // Later lists may only rank their words.
-        let frequency = entry.listings.iter().find(|it| it.list == 1).map_or(0, |it| it.frequency);
+    let [in_corpora, in_list] = weights_of_counts(lexicon);
+    let mut shares = Vec::from_iter(
+        lexicon
+            .entries
+            .iter()
+            .map(|it| f64::from(it.occurrences.outside(None)) * in_corpora + RAREST),
+    );
+    for entry in lexicon.entries.iter().filter(|entry| entry.frequency() > 0.0) {
         for char in entry.key.chunks(1).filter_map(|char| lexicon.find(char)) {
-            counts[1][char] += frequency as f64;
+            shares[char] += entry.frequency() * in_list;
         }
     }
-    let totals = counts.each_ref().map(|counts| counts.iter().sum::<f64>().max(1.0));
-    let share = |index: usize| (counts[0][index] / totals[0] + counts[1][index] / totals[1]) / 2.0;
-    (0..lexicon.entries.len()).map(|index| share(index) + RAREST).collect()
+    shares
 }
 
 /// Sets the odds in each role that `names` has.

@@ -1,16 +1,19 @@
 //! The steps from corpora and lists to a dictionary.
 
-use super::compile::compile;
-use super::example::{Example, Samples};
+use super::compile::{Stage, compile};
+use super::example::Example;
 use super::inherit::Base;
 use super::learner::Learner;
 use super::lexicon::Lexicon;
 use super::lists::ListedName;
-use super::{Corpus, NameList, WordList, knob, odds};
-use crate::candidates::expressions;
-use crate::{Dictionary, Error, Result};
+use super::samples::Samples;
+use super::{Corpus, NameList, WordList, odds};
+use crate::candidates;
+use crate::{Dictionary, Error, Result, Segmenter};
 
 const DEFAULT_EPOCHS: usize = 12;
+/// What a sentence with made-up names counts for, beside a real one.
+const MADE_UP_IMPORTANCE: f32 = 0.3;
 
 /// Learns a [`Dictionary`] from corpora. The same inputs give the same bytes, on any machine.
 #[derive(Clone, Debug)]
@@ -98,11 +101,10 @@ impl Trainer {
         }
         let base = Base(self.base.as_ref().map(Dictionary::tables));
         let lexicon = self.lexicon(&base, &examples);
-        let unweighted = compile(&lexicon, &base, None)?;
+        let unweighted = compile(&lexicon, &base, &Stage::Unweighted)?;
         let mut learner = Learner::new(&lexicon, unweighted.tables(), &base);
 
         let samples = Samples::new(&self.names);
-        let (importance, copies) = (knob("SYN", 0.3), knob("COPIES", 1.0) as usize);
         let mut progress = Progress {
             done: 0,
             total: self.epochs.saturating_mul(examples.len()),
@@ -117,10 +119,8 @@ impl Trainer {
             let mut loss = 0.0;
             for (index, example) in examples.iter().enumerate() {
                 loss += learner.learn(example, 1.0).unwrap_or(0.0);
-                for _ in 0..copies {
-                    if let Some(made_up) = example.with_names(&samples, &mut learner.rng) {
-                        learner.learn(&made_up, importance);
-                    }
+                if let Some(made_up) = samples.rename(example, &mut learner.rng) {
+                    learner.learn(&made_up, MADE_UP_IMPORTANCE);
                 }
                 progress = Progress {
                     done: progress.done + 1,
@@ -134,14 +134,17 @@ impl Trainer {
                 learner.weights.remember();
             }
         }
-        compile(&lexicon, &base, Some(&learner.weights.into_average()))
+        let weights = learner.weights.into_average();
+        let trial =
+            Segmenter::new().with_dictionary(compile(&lexicon, &base, &Stage::Trial(&weights))?);
+        compile(&lexicon, &base, &Stage::Final(&weights, trial))
     }
 
     fn lexicon(&self, base: &Base, examples: &[Example]) -> Lexicon {
         let mut lexicon = Lexicon::new();
         base.bequeath(&mut lexicon);
-        for pivot in ('\0'..='\u{FFFF}').filter(|&char| expressions::is_pivot(char)) {
-            lexicon.entry(&[pivot]);
+        for marked in ('\0'..='\u{FFFF}').filter(|&char| candidates::marks(char) != 0) {
+            lexicon.entry(&[marked]);
         }
         self.word_lists.iter().for_each(|words| lexicon.add_words(words));
         examples.iter().for_each(|example| lexicon.add_example(example));

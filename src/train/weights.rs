@@ -3,8 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::attributes::{Attribute, Shape};
-use super::knob;
 use crate::dictionary::RULE_COUNT;
+
+const RATE: f32 = 0.1;
+/// A rule has no other attributes to move with it, so it needs longer steps.
+const RULE_RATE: f32 = 0.25;
+/// Keeps a weight's first, tiny gradients from taking full steps.
+const DAMPING: f32 = 0.1;
 
 pub(super) struct Weights {
     /// Where each attribute's weights start. The rules come first.
@@ -13,8 +18,6 @@ pub(super) struct Weights {
     squared_gradients: Vec<f32>,
     sums: Vec<f32>,
     summed: u32,
-    rate: f32,
-    damping: f32,
 }
 
 impl Weights {
@@ -26,8 +29,6 @@ impl Weights {
             squared_gradients: zeros.clone(),
             sums: zeros,
             summed: 0,
-            rate: knob("RATE", 0.08),
-            damping: knob("DAMP", 0.1),
         }
     }
 
@@ -57,11 +58,12 @@ impl Weights {
     /// Moves the weights at `offset` up a gradient, which is `gradients` times `value`.
     #[inline]
     pub fn ascend(&mut self, offset: usize, gradients: &[f32], value: f32) {
+        let rate = if offset == 0 { RULE_RATE } else { RATE };
         let weights = self.values[offset..].iter_mut().zip(&mut self.squared_gradients[offset..]);
         for ((weight, squared), gradient) in weights.zip(gradients) {
             let gradient = gradient * value;
             *squared += gradient * gradient;
-            *weight += self.rate * gradient / (*squared + self.damping).sqrt();
+            *weight += rate * gradient / (*squared + DAMPING).sqrt();
         }
     }
 

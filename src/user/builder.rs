@@ -10,8 +10,8 @@ use super::groups::Groups;
 use super::{UserDictionary, UserWord};
 use crate::candidates::MAX_EDGE;
 use crate::decoder::{Decoder, Input, Scratch};
-use crate::dictionary::{UserEntry, UserLexicon, UserVariants};
-use crate::normalize::{Cells, Class, FIRST, PairFilter, variants::respell};
+use crate::dictionary::{PairFilter, UserEntry, UserLexicon, UserVariants};
+use crate::normalize::{Cells, Class, FIRST, variants::respell};
 use crate::{Dictionary, Error, Result, normalize};
 
 /// Entries are refused past this size before any work is done on them.
@@ -110,7 +110,7 @@ impl UserDictionaryBuilder {
     pub fn build(self) -> UserDictionary {
         let Self { words, characters, spellings, mut scratch } = self;
         let mut variants = UserVariants::default();
-        characters.into_pairs().for_each(|(variant, standard)| variants.join(variant, standard));
+        characters.into_pairs().for_each(|(variant, standard)| variants.insert(variant, standard));
         let cells = &mut scratch.decoder().cells;
         let mut starts = PairFilter::default();
         let mut spell = |text: &str, as_term: bool| {

@@ -9,21 +9,22 @@ mod morphology;
 mod pattern;
 mod quantity;
 
-use std::array::from_fn;
+use fearless_simd::prelude::*;
 
 use self::pattern::Pattern;
 use super::rules::{EXPRESSION, EXPRESSION_CUTS, EXPRESSION_PART};
-use super::{BLOCK, Edge, Evidence, Lattice, Term, for_each_flagged, foreign, window};
+use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term, foreign};
 use crate::Kind;
-use crate::dictionary::records::{Field, NAT};
+use crate::dictionary::records::{Field, Marks, NAT};
 use crate::normalize::{Cells, Class, FIRST};
+use crate::vector::{self, Flags};
 
 /// The head start of an expression over its own parts, which rare ones cannot learn.
 const LIKELY: i32 = 3 * NAT;
 /// The score, for each cell, of an expression that can be nothing else.
 const CERTAIN: i32 = 16 * NAT;
 /// How far to look for kana, which tell that numbers are cut the Japanese way.
-const KANA_REACH: usize = 12;
+const KANA_REACH: usize = 16;
 
 /// The sorts of expression that have weights of their own. Compiled dictionaries depend on
 /// this order.
@@ -48,6 +49,12 @@ enum Sort {
     Dashes,
 }
 
+impl Sort {
+    fn is_numeric(self) -> bool {
+        self as u8 <= Self::Joined as u8
+    }
+}
+
 /// An expression that a rule has matched.
 #[derive(Clone, Copy)]
 struct Match<'a> {
@@ -56,10 +63,13 @@ struct Match<'a> {
     sort: Sort,
 }
 
-/// Whether a rule starts from `c`, besides digits, letters, numerals, Hangul and repetitions.
 #[cfg(feature = "train")]
-pub(crate) fn is_pivot(c: char) -> bool {
-    foreign::is_dot(c) || pattern::is_formal_numeral(c) || morphology::is_pivot(c) || c == '元'
+pub(super) fn marks(c: char) -> u8 {
+    let mark = |bit: u8, is_set: bool| bit * u8::from(is_set);
+    mark(Marks::STARTS_RULE, foreign::is_dot(c) || morphology::ends_suffix(c) || c == '元')
+        | mark(Marks::NUMERAL, Class::of(c) == Class::Numeral || pattern::is_formal_numeral(c))
+        | mark(Marks::AFTER_NUMBER, quantity::may_follow_number(c))
+        | mark(Marks::BEFORE_NUMBER, quantity::may_precede_number(c))
 }
 
 /// Whether edges of `kind` are accepted whatever their context.
@@ -69,32 +79,43 @@ pub(crate) fn is_certain(kind: Kind) -> bool {
 }
 
 #[inline(always)]
-pub(super) fn generate(cells: &Cells, evidence: &Evidence, lattice: &mut impl Lattice) {
+pub(super) fn generate(
+    cells: &Cells,
+    evidence: &Evidence,
+    passed: &mut Passed,
+    lattice: &mut impl Lattice,
+) {
     let mut resume = 0;
-    for_each_flagged(
-        cells,
-        |start| gate(cells, evidence, start),
-        |cell| {
-            if cell >= resume {
-                resume = offer_all(cells, evidence, cell, lattice);
-            }
-        },
-    );
+    for cell in passed.find::<MayStartRule>(evidence) {
+        if cell >= resume {
+            resume = offer_all(cells, evidence, cell, lattice);
+        }
+    }
 }
 
-#[inline(always)]
-fn gate(cells: &Cells, evidence: &Evidence, start: usize) -> [bool; BLOCK] {
-    let classes: &[_; BLOCK] = window(&cells.classes, start);
-    let ids: &[_; BLOCK + 3] = window(&evidence.ids, start);
-    let pivots = evidence.block(Field::Pivot, start);
-    from_fn(|at| {
-        let class = classes[at] as u8;
-        (class.wrapping_sub(Class::Digit as u8) <= Class::Numeral as u8 - Class::Digit as u8)
-            | (class == Class::Hangul as u8)
-            | (pivots[at] != 0)
-            | (ids[at] == ids[at + 1])
-            | (ids[at] == ids[at + 2]) & (class == Class::Han as u8)
-    })
+struct MayStartRule;
+
+impl Gate for MayStartRule {
+    #[inline(always)]
+    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
+        let marks = block.get(Field::Marks, 0);
+        let has_context =
+            vector::has_any(block.get(Field::Marks, 1), Marks::NUMERAL | Marks::AFTER_NUMBER)
+                | vector::has_any(block.before().get(Field::Marks, 0), Marks::BEFORE_NUMBER);
+        let is_number = vector::has_any(marks, Marks::NUMERAL) | block.is(Class::Digit, 0);
+        let is_ascii_word = block.is_among(Class::Digit, Class::Letter, 0)
+            & block.is_among(Class::Punctuation, Class::Letter, 1);
+
+        let (a, b, c, d) = (block.ids(0), block.ids(1), block.ids(2), block.ids(3));
+        let is_doubled = vector::narrow_flags(a.simd_eq(b));
+        let is_reduplicated = vector::narrow_flags(a.simd_eq(b) & c.simd_eq(d) | a.simd_eq(c));
+        vector::has_any(marks, Marks::STARTS_RULE)
+            | is_number & has_context
+            | is_ascii_word
+            | block.is(Class::Hangul, 0)
+            | block.is(Class::Punctuation, 0) & is_doubled
+            | block.is(Class::Han, 0) & is_reduplicated
+    }
 }
 
 /// Offers the expressions at `cell`, and returns the next cell that may start another.
@@ -132,34 +153,47 @@ fn offer_all(cells: &Cells, evidence: &Evidence, cell: usize, lattice: &mut impl
 impl Match<'_> {
     /// Offers one edge for each way of cutting it that a corpus may follow.
     fn offer(self, lattice: &mut impl Lattice) {
-        let Pattern { cells, start, end, parts, optional, .. } = self.pattern;
+        let Pattern { start, end, parts, optional, .. } = self.pattern;
         if start < FIRST {
             return;
         }
-        let near_kana = optional != [0, 0] && {
-            let near = start.saturating_sub(KANA_REACH)..(end + KANA_REACH).min(cells.end);
-            cells.classes[near].iter().any(|class| class.is_kana())
-        };
+        let near_kana = usize::from(optional != [0, 0] && self.is_near_kana());
+        lattice.rule(EXPRESSION.at(self.sort as usize, self.pattern.notation()));
+        lattice.add(Term::Fixed(match self.sort {
+            Sort::Address | Sort::Internet | Sort::Hangul => CERTAIN * (end - start) as i32,
+            Sort::DoubledPairs => 3 * LIKELY,
+            // Each further part that fits makes a coincidence less likely.
+            _ => LIKELY * parts.count_ones().max(1) as i32,
+        }));
+        let common = lattice.set_aside();
+        let mut scored = (u64::MAX, common);
         for choice in 0..4 {
             let taken = [choice & 1 != 0, choice & 2 != 0];
             if (0..2).any(|set| taken[set] && optional[set] == 0) {
                 continue;
             }
             let mut edge = Edge { start, end, kind: self.kind, parts };
-            for set in (0..2).filter(|&set| taken[set]) {
-                lattice
-                    .rule(EXPRESSION_CUTS.at(self.sort as usize, 2 * set + usize::from(near_kana)));
-                lattice.rule(EXPRESSION_CUTS.at(usize::MAX, 2 * set + usize::from(near_kana)));
-                edge.parts |= optional[set];
+            (0..2).filter(|&set| taken[set]).for_each(|set| edge.parts |= optional[set]);
+            // Whether 3.5 is cut is a corpus's habit, which must not rest on its characters.
+            let cuts = edge.parts | if self.sort.is_numeric() { optional[0] } else { 0 };
+            if scored.0 != cuts {
+                lattice.add_sum(common);
+                self.add_parts(Edge { parts: cuts, ..edge }, lattice);
+                scored = (cuts, lattice.set_aside());
             }
-            self.add_parts(edge, lattice);
-            lattice.rule(EXPRESSION.at(self.sort as usize, self.pattern.notation()));
-            lattice.add(Term::Fixed(match self.sort {
-                Sort::Address | Sort::Internet | Sort::Hangul => CERTAIN * edge.len() as i32,
-                _ => LIKELY,
-            }));
+            lattice.add_sum(scored.1);
+            for column in (0..2).filter(|&set| taken[set]).map(|set| 2 * set + near_kana) {
+                lattice.rule(EXPRESSION_CUTS.at(self.sort as usize, column));
+                lattice.rule(EXPRESSION_CUTS.at(usize::MAX, column));
+            }
             lattice.finish(edge);
         }
+    }
+
+    fn is_near_kana(self) -> bool {
+        let Pattern { cells, start, .. } = self.pattern;
+        let near = start.saturating_sub(KANA_REACH)..(start + KANA_REACH).min(cells.end);
+        cells.classes[near].iter().fold(false, |any, class| any | class.is_kana())
     }
 
     fn add_parts(self, mut rest: Edge, lattice: &mut impl Lattice) {
@@ -175,6 +209,46 @@ impl Match<'_> {
             }
             if rest.len() > 0 {
                 lattice.add(Term::Cut(part.end));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::{Collector, for_each_window};
+    use super::*;
+
+    #[test]
+    fn the_gate_turns_no_expression_away() {
+        for_each_window(|cells, evidence| {
+            let [mut gated, mut all] = [(); 2].map(|()| Collector::default());
+            generate(cells, evidence, &mut Passed::new(), &mut gated);
+            let mut cell = FIRST;
+            while cell < cells.end {
+                cell = offer_all(cells, evidence, cell, &mut all);
+            }
+            assert_eq!(
+                gated.spans(),
+                all.spans(),
+                "{}",
+                String::from_iter(&cells.chars[..cells.end])
+            );
+        });
+    }
+
+    #[test]
+    fn the_characters_in_the_rules_are_normalised() {
+        for source in [
+            include_str!("address.rs"),
+            include_str!("calendar.rs"),
+            include_str!("morphology.rs"),
+            include_str!("pattern.rs"),
+            include_str!("quantity.rs"),
+        ] {
+            let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+            for c in code.flat_map(str::chars).filter(|c| !c.is_ascii()).map(String::from) {
+                assert_eq!(crate::normalize(&c), c);
             }
         }
     }

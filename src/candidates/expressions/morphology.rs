@@ -12,7 +12,7 @@ const SUFFIXES: &[&[char]] = &[&['們'], &['性'], &['化'], &['主', '義'], &[
 
 /// Whether `c` ends a suffix.
 #[cfg(feature = "train")]
-pub(super) fn is_pivot(c: char) -> bool {
+pub(super) fn ends_suffix(c: char) -> bool {
     SUFFIXES.iter().any(|suffix| suffix.last() == Some(&c))
 }
 
@@ -25,7 +25,7 @@ pub(super) fn find<'a>(here: Pattern<'a>, evidence: &Evidence, offer: &mut impl 
             run(here, |it| it.next() == first)
                 .map(|dashes| offer(dashes.finish(Kind::Punctuation, Sort::Dashes)))
         }
-        Class::Han => reduplicated(here).or_else(|| suffixed(here, evidence)).map(offer),
+        Class::Han => reduplicated(here, evidence).or_else(|| suffixed(here, evidence)).map(offer),
         _ => None,
     };
 }
@@ -38,13 +38,14 @@ fn run<'a>(mut pattern: Pattern<'a>, goes_on: impl Fn(Pattern) -> bool) -> Optio
 }
 
 /// 高高興興, 研究研究, 看一看.
-fn reduplicated(here: Pattern) -> Option<Match> {
+fn reduplicated<'a>(here: Pattern<'a>, evidence: &Evidence) -> Option<Match<'a>> {
     use Join::{Loose, Tight};
     let &[a, b, c, d] = here.cells.chars[here.start..].first_chunk()?;
     let is_han = |offset: usize| here.cells.classes[here.start + offset] == Class::Han;
-    let (joins, sort): (&[Join], _) = if a == b && c == d && a != c && is_han(2) {
+    let is_root = |offset: usize| evidence.roles(here.start + offset, 2).has(Role::ROOT);
+    let (joins, sort): (&[Join], _) = if a == b && c == d && a != c && is_han(2) && is_root(1) {
         (&[Tight, Tight, Loose, Tight], Sort::DoubledPairs)
-    } else if a == c && b == d && a != b && is_han(1) {
+    } else if a == c && b == d && a != b && is_han(1) && is_root(0) {
         (&[Tight, Tight, Loose, Tight], Sort::Repeated)
     } else if a == c && matches!(b, '一' | '了' | '不') {
         (&[Tight, Loose, Loose], Sort::Repeated)

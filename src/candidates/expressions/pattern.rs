@@ -171,7 +171,9 @@ impl<'a> Pattern<'a> {
         while let Some(longer) = then(number, ',', 3..=3) {
             number = longer;
         }
-        Some(then(number, '.', 1..=usize::MAX).unwrap_or(number))
+        // Chinese print often raises the decimal point.
+        let fraction = |mark| then(number, mark, 1..=usize::MAX);
+        Some(fraction('.').or_else(|| fraction('·')).unwrap_or(number))
     }
 
     fn numerals(self, join: Join) -> Option<Self> {

@@ -15,10 +15,25 @@ const CURRENCIES: &[&[char]] = &[
 ];
 const CURRENCY_SIGNS: &[&[char]] = &[&['$'], &['¥'], &['€'], &['£'], &['₩']];
 
+/// The characters that [`find`] takes after a number, besides currencies.
+#[cfg(feature = "train")]
+const CONTINUATIONS: &str = "○多餘幾年月日時點%‰パ∶分/段巷弄號丁番";
+
+#[cfg(feature = "train")]
+pub(super) fn may_follow_number(c: char) -> bool {
+    CONTINUATIONS.contains(c) || CURRENCIES.iter().any(|currency| currency[0] == c)
+}
+
+#[cfg(feature = "train")]
+pub(super) fn may_precede_number(c: char) -> bool {
+    c == '第' || CURRENCY_SIGNS.contains(&&[c][..])
+}
+
 /// Offers the number at `here`, and the expressions that are built on it.
 pub(super) fn find<'a>(here: Pattern<'a>, offer: &mut impl FnMut(Match<'a>)) {
     let Some(number) = here.number() else { return };
-    if number.len() > 1 {
+    // 萬一 and 萬萬 are no amounts: a number starts with a digit, or with 十, 百 or 千.
+    if number.len() > 1 && !matches!(here.next(), '萬' | '億' | '兆') {
         offer(number.finish(Kind::Number, Sort::Number));
     }
     if number.previous() == '第' {
@@ -35,6 +50,7 @@ pub(super) fn find<'a>(here: Pattern<'a>, offer: &mut impl FnMut(Match<'a>)) {
         '時' | '點' => calendar::time(number),
         '%' | '‰' => number.take(Join::Loose).map(percent),
         'パ' => number.word(&[&['パ', 'ー', 'セ', 'ン', 'ト']]).map(percent),
+        '∶' => ratio(number),
         '分' | '/' => fraction(number),
         '段' | '巷' | '弄' | '號' | '丁' | '番' => address::find(number),
         _ => money(approximate.unwrap_or(number)),
@@ -42,10 +58,16 @@ pub(super) fn find<'a>(here: Pattern<'a>, offer: &mut impl FnMut(Match<'a>)) {
     found.map(offer);
 }
 
-/// 150多, 70餘萬.
+/// 150多, 70餘萬, 十幾.
 fn approximate(number: Pattern) -> Option<Pattern> {
-    let more = number.one_of(&['多', '餘'], Join::Loose)?;
+    let more = number.one_of(&['多', '餘', '幾'], Join::Loose)?;
     Some(more.one_of(&['萬', '億'], Join::Loose).unwrap_or(more))
+}
+
+/// 3∶2. With a colon, it would be taken for a time.
+fn ratio(first: Pattern) -> Option<Match> {
+    let whole = first.take(Join::Loose)?.digits(1..=usize::MAX, Join::Loose)?;
+    Some(whole.finish(Kind::Fraction, Sort::Fraction))
 }
 
 fn percent(pattern: Pattern) -> Match {
