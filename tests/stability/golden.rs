@@ -1,0 +1,68 @@
+use tantivy::tokenizer::{TokenStream, Tokenizer};
+use tantivy_han::{Dictionary, HanTokenizer, Mode, Segmenter, UserDictionary, normalize};
+
+use crate::fixture;
+
+#[test]
+fn the_variant_tables_are_those_released() {
+    let entries = |table: &str| {
+        String::from_iter(
+            table.lines().filter(|line| !line.starts_with('#')).flat_map(|line| [line, "\n"]),
+        )
+    };
+    let digests =
+        [include_str!("../../dict/variants.txt"), include_str!("../../dict/word-variants.txt")]
+            .map(|table| crc32fast::hash(entries(table).as_bytes()));
+    assert_eq!(digests, [0x227D_3C75, 0x7328_68F5]);
+    assert_eq!(HanTokenizer::new(Mode::Grams).fingerprint().to_string(), "543bf8c7-00000000");
+}
+
+/// Unicode never changes how these blocks decompose, and has all but filled them.
+#[test]
+fn characters_fold_as_released() {
+    let blocks = [
+        ' '..='\u{52F}',
+        '\u{2E80}'..='\u{9FFF}',
+        '\u{F900}'..='\u{FAD9}',
+        '\u{FF01}'..='\u{FFEE}',
+        '\u{20000}'..='\u{2FA1D}',
+    ];
+    let text = String::from_iter(blocks.into_iter().flatten().flat_map(|c| [c, ' ']));
+    assert_eq!(crc32fast::hash(normalize(&text).as_bytes()), 0x3A4A_D87E);
+}
+
+#[test]
+fn grams_are_those_released() {
+    let mut tokenizer = HanTokenizer::new(Mode::Grams);
+    for line in std::fs::read_to_string(fixture("grams.tsv")).unwrap().lines() {
+        let (text, expected) = line.split_once('\t').unwrap();
+        let mut tokens = Vec::new();
+        tokenizer.token_stream(text).process(&mut |it| {
+            tokens.push(format!(
+                "{}@{}+{}:{}-{}",
+                it.text, it.position, it.position_length, it.offset_from, it.offset_to
+            ));
+        });
+        assert_eq!(tokens.join(" "), expected);
+    }
+}
+
+#[test]
+fn a_dictionary_of_format_1_cuts_as_it_was_taught() {
+    let segmenter = Segmenter::new().with_dictionary(Dictionary::open(fixture("v1.dict")).unwrap());
+    for line in std::fs::read_to_string(fixture("v1-corpus.txt")).unwrap().lines() {
+        let text = line.replace(' ', "");
+        assert_eq!(Vec::from_iter(segmenter.segment(&text).map(|word| word.text)).join(" "), line);
+    }
+}
+
+#[test]
+fn a_user_dictionary_of_the_first_release_keeps_its_meaning() {
+    let user = UserDictionary::open(fixture("v1-user.txt")).unwrap();
+    let mut terms = Vec::new();
+    let mut tokenizer = HanTokenizer::new(Mode::Words).with_user_dictionary(user);
+    tokenizer
+        .token_stream("云端原生，関西国際空港，Ａ咖，峠")
+        .process(&mut |it| terms.push(it.text.clone()));
+    assert_eq!(terms, ["雲端原生", "關西國際空港", "a咖", "嶺"].map(normalize));
+}
