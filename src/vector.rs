@@ -2,6 +2,8 @@
 //!
 //! Everything here is inlined into its caller, which `dispatch!` compiles once for each set.
 
+use std::ops::{Deref, DerefMut};
+
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x32, i16x8, i16x32, mask8x32, mask16x32, u8x16, u8x32};
 
@@ -15,39 +17,38 @@ pub(crate) type Scores<S> = i16x32<S>;
 pub(crate) type Flags<S> = mask8x32<S>;
 
 /// A value for each cell of a window, from the start of a cache line.
-#[derive(Clone)]
 #[repr(align(64))]
-pub(crate) struct Row<T>(pub [T; CAPACITY]);
+pub(crate) struct Row<T>([T; CAPACITY]);
 
 impl<T: Copy> Row<T> {
-    pub fn filled(value: T) -> Self {
-        Self([value; CAPACITY])
+    pub const fn filled(value: T) -> Self {
+        Self([value; _])
     }
 
     #[inline(always)]
     pub fn window<const N: usize>(&self, start: usize) -> &[T; N] {
-        self.0[start..][..N].first_chunk().expect("it has that length")
+        self[start..][..N].first_chunk().expect("it has that length")
     }
 
     #[inline(always)]
     pub fn window_mut<const N: usize>(&mut self, start: usize) -> &mut [T; N] {
-        self.0[start..][..N].first_chunk_mut().expect("it has that length")
+        self[start..][..N].first_chunk_mut().expect("it has that length")
     }
 }
 
-impl<T> std::ops::Index<usize> for Row<T> {
-    type Output = T;
+impl<T> Deref for Row<T> {
+    type Target = [T; CAPACITY];
 
     #[inline(always)]
-    fn index(&self, cell: usize) -> &T {
-        &self.0[cell]
+    fn deref(&self) -> &Self::Target {
+        &self.0
     }
 }
 
-impl<T> std::ops::IndexMut<usize> for Row<T> {
+impl<T> DerefMut for Row<T> {
     #[inline(always)]
-    fn index_mut(&mut self, cell: usize) -> &mut T {
-        &mut self.0[cell]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
     }
 }
 

@@ -39,17 +39,22 @@ fn allocations(action: impl FnOnce()) -> usize {
 }
 
 /// Checks that `run` allocates on its first text, which shows that counting works, and not again.
-fn assert_allocates_once(mut run: impl FnMut(&str)) {
+fn assert_allocates_once(mut run: impl FnMut(&str) + Send) {
     let repeated =
         ["哈", "0123456789", "😀", "\u{301}", "斯·", "一", "ア", "詞甲"].map(|it| it.repeat(4000));
     let texts = Vec::from_iter(random_text::samples(48).chain(repeated));
-    assert!(allocations(|| run("的")) > 0);
-    for text in &texts {
-        assert_eq!(allocations(|| run(text)), 0, "{text:.80?}");
-    }
+    // A thread keeps the buffers of the tokenizers that it has dropped, so this needs a new one.
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            assert!(allocations(|| run("的")) > 0);
+            for text in &texts {
+                assert_eq!(allocations(|| run(text)), 0, "{text:.80?}");
+            }
+        });
+    });
 }
 
-fn drain(mut tokenizer: HanTokenizer) -> impl FnMut(&str) {
+fn drain(mut tokenizer: HanTokenizer) -> impl FnMut(&str) + Send {
     move |text| tokenizer.token_stream(text).process(&mut |_| {})
 }
 

@@ -1,8 +1,11 @@
-//! Times two contenders with criterion, and sums up their ratios.
+//! Times two contenders with criterion, and then by turns for their ratio.
 
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, Throughput};
+
+const TURNS: usize = 15;
+const TURN: Duration = Duration::from_millis(40);
 
 pub struct Races {
     criterion: Criterion,
@@ -14,7 +17,7 @@ impl Races {
         let criterion = Criterion::default()
             .sample_size(10)
             .warm_up_time(Duration::from_millis(200))
-            .measurement_time(Duration::from_secs(1))
+            .measurement_time(Duration::from_millis(600))
             .nresamples(10_000)
             .configure_from_args();
         Self { criterion, rows: Vec::new() }
@@ -25,42 +28,32 @@ impl Races {
         &mut self,
         (task, set): (&str, &str),
         bytes: usize,
-        ours: impl FnMut(),
+        mut ours: impl FnMut(),
         peer_name: &str,
-        peer: impl FnMut(),
+        mut peer: impl FnMut(),
     ) -> bool {
-        let group = format!("{task}/{set}/{peer_name}");
-        let speeds =
-            (self.speed(&group, "ours", bytes, ours), self.speed(&group, "peer", bytes, peer));
-        let (Some(ours), Some(peer)) = speeds else { return false };
-        let ratio = ours / peer;
+        let mut group = self.criterion.benchmark_group(format!("{task}/{set}/{peer_name}"));
+        group.throughput(Throughput::BytesDecimal(bytes as u64));
+        let mut is_selected = false;
+        for (name, pass) in [("ours", &mut ours as &mut dyn FnMut()), ("peer", &mut peer)] {
+            group.bench_function(name, |bencher| {
+                is_selected = true;
+                bencher.iter(&mut *pass);
+            });
+        }
+        // `cargo test --benches` runs each once, without this flag.
+        if !is_selected || !std::env::args().any(|argument| argument == "--bench") {
+            return false;
+        }
+
+        // A shared machine changes speed between two benchmarks, but seldom within a turn.
+        let turns = [(); TURNS].map(|()| (speed(bytes, &mut ours), speed(bytes, &mut peer)));
+        let (ours, peer) = (median(turns.map(|it| it.0)), median(turns.map(|it| it.1)));
+        let ratio = median(turns.map(|(ours, peer)| ours / peer));
         self.rows.push(format!(
             "| {task} | {set} | {ours:.1} | {peer_name} | {peer:.1} | {ratio:.2}× |"
         ));
         true
-    }
-
-    /// The median speed in MB/s.
-    fn speed(
-        &mut self,
-        group: &str,
-        name: &str,
-        bytes: usize,
-        mut pass: impl FnMut(),
-    ) -> Option<f64> {
-        let mut times = Vec::new();
-        let mut group = self.criterion.benchmark_group(group);
-        group.throughput(Throughput::BytesDecimal(bytes as u64)).bench_function(name, |bencher| {
-            bencher.iter_custom(|passes| {
-                let start = Instant::now();
-                (0..passes).for_each(|_| pass());
-                let elapsed = start.elapsed();
-                times.push(elapsed.as_secs_f64() / passes as f64);
-                elapsed
-            });
-        });
-        times.sort_by(f64::total_cmp);
-        Some(bytes as f64 / 1e6 / times.get(times.len() / 2)?)
     }
 
     pub fn finish(mut self) {
@@ -69,4 +62,20 @@ impl Races {
         println!("\n| Ours | Passages | MB/s | Peer | MB/s | Ratio |\n|---|---|--:|---|--:|--:|");
         self.rows.iter().for_each(|row| println!("{row}"));
     }
+}
+
+/// In MB/s, after one pass that takes the cache back from the other contender.
+fn speed(bytes: usize, mut pass: impl FnMut()) -> f64 {
+    pass();
+    let (start, mut passes) = (Instant::now(), 0);
+    while start.elapsed() < TURN {
+        pass();
+        passes += 1;
+    }
+    (passes * bytes) as f64 / 1e6 / start.elapsed().as_secs_f64()
+}
+
+fn median(mut values: [f64; TURNS]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[TURNS / 2]
 }

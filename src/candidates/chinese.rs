@@ -3,11 +3,11 @@
 use fearless_simd::prelude::*;
 
 use super::rules::{CHINESE_FORMAT, CHINESE_GIVEN, CHINESE_LISTED};
-use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term};
+use super::{Block, Edge, Evidence, Lattice, Passed, Term};
 use crate::Kind;
 use crate::dictionary::records::{ABSENT, Field, Marks, NAT, Role};
 use crate::normalize::{Cells, Class};
-use crate::vector::{self, Bytes, Flags};
+use crate::vector::{self, Bytes};
 
 // The least odds at which each sort of name is worth scoring.
 const FULL_NAME: i32 = -NAT;
@@ -34,75 +34,53 @@ pub(super) fn marks(c: char) -> u8 {
     if matches!(c, '姓' | '氏') { Marks::FAMILY } else { 0 }
 }
 
+/// The cells that may start a name in each format.
+#[derive(Default)]
+pub(super) struct Starts {
+    /// A surname of one character, by the length of the given name.
+    single: [Passed; 3],
+    given_alone: Passed,
+    rare: Passed,
+}
+
+impl Starts {
+    #[inline(always)]
+    pub fn note<S: Simd>(&mut self, block: Block<S>) {
+        let (surname, second) =
+            (block.get(Field::ChineseSurnameOdds, 0), block.get(Field::ChineseSurnameOdds, 1));
+        let is_surname = surname.simd_ne(ABSENT);
+        self.single[0].note(block, surname.simd_ge(SURNAME_ALONE as i8));
+        let mut fits = is_surname;
+        for len in 1..3 {
+            fits &= block.is_among(Class::Numeral, Class::Han, len);
+            let is_likely =
+                surname.saturating_add(given_odds(block, 1, len)).simd_ge(FULL_NAME as i8);
+            self.single[len]
+                .note(block, fits & (is_likely | block.has(Role::FULL_NAME, 0, 1 + len)));
+        }
+        self.given_alone.note(block, given_odds(block, 0, 2).simd_ge(GIVEN_ALONE as i8));
+        let is_rare = surname.min(second).simd_ge(EACH_OF_TWO_SURNAMES as i8)
+            | is_surname & vector::has_any(block.get(Field::Marks, 1), Marks::FAMILY)
+            | block.has(Role::CHINESE_SURNAME, 0, 2);
+        self.rare.note(block, is_rare);
+    }
+}
+
 /// The common formats have a loop each, with no branch in it.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn generate(
     cells: &Cells,
     evidence: &Evidence,
-    passed: &mut Passed,
+    starts: &Starts,
     lattice: &mut impl Lattice,
 ) {
     let names = Names { cells, evidence };
     let odds = |start| evidence.get(Field::ChineseSurnameOdds, start);
-    for start in passed.find::<FullName<1>>(evidence) {
-        names.offer(start, Surname::Single, odds(start), 1, lattice);
-    }
-    for start in passed.find::<FullName<2>>(evidence) {
-        names.offer(start, Surname::Single, odds(start), 2, lattice);
-    }
-    for start in passed.find::<SurnameAlone>(evidence) {
-        names.offer(start, Surname::Single, odds(start), 0, lattice);
-    }
-    for start in passed.find::<GivenAlone>(evidence) {
-        names.offer(start, Surname::None, 0, 2, lattice);
-    }
-    for start in passed.find::<RareFormat>(evidence) {
-        names.offer_rare(start, lattice);
-    }
-}
-
-/// A surname of one character, and a given name of `GIVEN`.
-struct FullName<const GIVEN: usize>;
-struct SurnameAlone;
-struct GivenAlone;
-struct RareFormat;
-
-impl<const GIVEN: usize> Gate for FullName<GIVEN> {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        let surname = block.get(Field::ChineseSurnameOdds, 0);
-        let is_likely =
-            surname.saturating_add(given_odds(block, 1, GIVEN)).simd_ge(FULL_NAME as i8);
-        (is_likely | block.has(Role::FULL_NAME, 0, 1 + GIVEN))
-            & surname.simd_ne(ABSENT)
-            & block.is_among(Class::Numeral, Class::Han, 1)
-            & block.is_among(Class::Numeral, Class::Han, GIVEN)
-    }
-}
-
-impl Gate for SurnameAlone {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        block.get(Field::ChineseSurnameOdds, 0).simd_ge(SURNAME_ALONE as i8)
-    }
-}
-
-impl Gate for GivenAlone {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        given_odds(block, 0, 2).simd_ge(GIVEN_ALONE as i8)
-    }
-}
-
-impl Gate for RareFormat {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        let (first, second) =
-            (block.get(Field::ChineseSurnameOdds, 0), block.get(Field::ChineseSurnameOdds, 1));
-        first.min(second).simd_ge(EACH_OF_TWO_SURNAMES as i8)
-            | first.simd_ne(ABSENT) & vector::has_any(block.get(Field::Marks, 1), Marks::FAMILY)
-            | block.has(Role::CHINESE_SURNAME, 0, 2)
-    }
+    starts.single[0].for_each(|start| names.offer(start, Surname::Single, odds(start), 0, lattice));
+    starts.single[1].for_each(|start| names.offer(start, Surname::Single, odds(start), 1, lattice));
+    starts.single[2].for_each(|start| names.offer(start, Surname::Single, odds(start), 2, lattice));
+    starts.given_alone.for_each(|start| names.offer(start, Surname::None, 0, 2, lattice));
+    starts.rare.for_each(|start| names.offer_rare(start, lattice));
 }
 
 /// As [`given_odds_at`], for one or two cells.

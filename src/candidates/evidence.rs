@@ -3,6 +3,8 @@
 //! Records are looked up in batches, so that their cache misses overlap, and then stored field by
 //! field, so that later stages are vector loops.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x32, u16x32};
 
@@ -10,7 +12,7 @@ use super::Block;
 use crate::dictionary::Tables;
 use crate::dictionary::hash::Slots;
 use crate::dictionary::records::{CONTEXT_COUNT, Field, Roles, key_of};
-use crate::normalize::{Cells, Class, FIRST, MAX_END};
+use crate::normalize::{Cells, FIRST, MAX_END};
 use crate::vector::{self, BLOCK, Flags, Row};
 
 /// The cells after the last that rules may read.
@@ -47,9 +49,9 @@ impl Evidence {
             classes: Row::filled(0),
             cuts: Row::filled(0),
             alone: Row::filled(0),
-            long_roles: [const { Row([0; _]) }; _],
+            long_roles: [const { Row::filled(0) }; _],
             foreign_lengths: Row::filled(0),
-            fields: [const { Row([0; _]) }; _],
+            fields: [const { Row::filled(0) }; _],
             slots: Slots::new(),
         }
     }
@@ -63,26 +65,28 @@ impl Evidence {
     #[inline(always)]
     fn gather_with<S: Simd>(&mut self, simd: S, cells: &Cells, tables: Tables) {
         let end = cells.end.min(MAX_END) + LOOKAHEAD;
-        for cell in 0..end + 1 {
-            self.ids[cell] = tables.id(cells.chars[cell], cells.classes[cell]);
-        }
-        // What another dictionary left here could be out of range.
-        *self.ids.window_mut(end + 1) = [0; SQUARE];
-        let keys = self.ids.0[..end].iter().zip(&self.ids.0[1..]).map(|(&a, &b)| key_of(&[a, b]));
-        tables.pairs.locate(keys, &mut self.slots);
-
-        for start in (0..end + 1).step_by(SQUARE) {
-            (start..start + SQUARE).for_each(|cell| tables.pairs.prefetch(&self.slots, cell));
-            self.gather_chars(simd, start, &tables);
-            let classes: &[Class; SQUARE] =
-                cells.classes[start..].first_chunk().expect("there is slack");
+        let squares_end = (end + 1).next_multiple_of(SQUARE);
+        for start in (0..squares_end).step_by(SQUARE) {
+            let (chars, classes) = cells.window::<SQUARE>(start);
+            for (at, id) in self.ids.window_mut::<SQUARE>(start).iter_mut().enumerate() {
+                *id = tables.id(chars[at], classes[at]);
+            }
             *self.classes.window_mut(start) = classes.map(|class| class as i8);
         }
+        let keys = self.ids[..squares_end].iter().zip(&self.ids[1..]);
+        tables.pairs.locate(keys.map(|(&a, &b)| key_of(&[a, b])), &mut self.slots);
+
+        for start in (0..squares_end).step_by(SQUARE) {
+            if squares_end > SQUARE {
+                (start..start + SQUARE).for_each(|cell| tables.pairs.prefetch(&self.slots, cell));
+            }
+            self.gather_chars(simd, start, &tables);
+        }
         for start in (0..end).step_by(BLOCK) {
-            self.gather_pairs(simd, start, &tables);
+            self.gather_pairs(simd, start..squares_end, &tables);
         }
         for start in (FIRST..end).step_by(BLOCK) {
-            self.gather_contexts(simd, start, &tables);
+            self.gather_contexts(simd, start..end, &tables);
             *self.long_roles[0].window_mut(start) = [0; BLOCK];
             *self.long_roles[1].window_mut(start) = [0; BLOCK];
             *self.foreign_lengths.window_mut(start) = [0; BLOCK];
@@ -109,12 +113,14 @@ impl Evidence {
     }
 
     #[inline(always)]
-    fn gather_pairs<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+    fn gather_pairs<S: Simd>(&mut self, simd: S, cells: Range<usize>, tables: &Tables) {
+        let start = cells.start;
+        let low = self.read_pairs(simd, start, tables);
+        let high =
+            if cells.len() > SQUARE { self.read_pairs(simd, start + SQUARE, tables) } else { low };
         let mut rows = [u8x32::splat(simd, 0); SQUARE];
-        for (cell, row) in (start..).zip(&mut rows) {
-            let [low, high] = [cell, cell + SQUARE]
-                .map(|cell| bytemuck::cast_ref(tables.pairs.read(&self.slots, cell)));
-            *row = u8x16::load_array_ref(simd, low).combine(u8x16::load_array_ref(simd, high));
+        for at in 0..SQUARE {
+            rows[at] = low[at].combine(high[at]);
         }
         let [a, b, c, d, columns @ ..] = vector::transpose_halves(rows);
         let is_found = self.has_ids(start, a, b) & self.has_ids(start + 1, c, d);
@@ -122,6 +128,18 @@ impl Evidence {
         {
             (column.cast_signed() & is_found.to_vector()).store_array(field.window_mut(start));
         }
+    }
+
+    #[inline(always)]
+    fn read_pairs<S: Simd>(&self, simd: S, start: usize, tables: &Tables) -> [u8x16<S>; SQUARE] {
+        let mut pairs = [u8x16::splat(simd, 0); SQUARE];
+        for (pair, &slot) in pairs.iter_mut().zip(self.slots.window::<SQUARE>(start)) {
+            *pair = u8x16::load_array_ref(
+                simd,
+                bytemuck::cast_ref(&tables.pairs.records[slot as usize]),
+            );
+        }
+        pairs
     }
 
     /// Whether the IDs from `start` have these bytes.
@@ -133,17 +151,19 @@ impl Evidence {
 
     /// Computes [`context_index`](crate::dictionary::records::context_index) for a block.
     #[inline(always)]
-    fn gather_contexts<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+    fn gather_contexts<S: Simd>(&mut self, simd: S, cells: Range<usize>, tables: &Tables) {
+        let start = cells.start;
         let block = Block { simd, evidence: self, start: start - 2 };
         let mut indexes = block.ids(1).simd_eq(block.ids(2)).to_vector() & 1;
         for offset in 0..4 {
             indexes = indexes << 3 | vector::widen(block.classes(offset) & 7);
         }
-        let mut records = [[0; 4]; BLOCK];
-        for (record, &index) in records.iter_mut().zip(indexes.as_array()) {
-            *record = tables.contexts[index as usize % CONTEXT_COUNT];
-        }
-        for (half, records) in records.as_chunks::<SQUARE>().0.iter().enumerate() {
+        let halves = indexes.as_array().as_chunks::<SQUARE>().0;
+        for (half, indexes) in halves.iter().enumerate().take(cells.len().div_ceil(SQUARE)) {
+            let mut records = [[0; 4]; SQUARE];
+            for (record, &index) in records.iter_mut().zip(indexes) {
+                *record = tables.contexts[index as usize % CONTEXT_COUNT];
+            }
             let fields = u8x16::load_four_interleaved(simd, records.as_flattened());
             for (field, column) in
                 self.fields[Field::ContextCutBefore as usize..].iter_mut().zip(&fields)
@@ -151,6 +171,16 @@ impl Evidence {
                 column.cast_signed().store_array(field.window_mut(start + SQUARE * half));
             }
         }
+    }
+
+    /// The blocks of the window. An empty window has none.
+    #[inline(always)]
+    pub fn blocks<S: Simd>(&self, simd: S) -> impl Iterator<Item = Block<'_, S>> {
+        (FIRST..self.end.min(MAX_END)).step_by(BLOCK).map(move |start| Block {
+            simd,
+            evidence: self,
+            start,
+        })
     }
 
     #[inline(always)]

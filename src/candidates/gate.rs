@@ -1,9 +1,8 @@
 //! Vector tests that pick the cells worth a closer look.
 //!
 //! Most cells start no long word, name or expression. A gate turns them away without a branch,
-//! and leaves a list that the scoring loop runs through without one either.
+//! so that the code that scores an edge need hardly branch either.
 
-use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
 use super::Evidence;
@@ -97,48 +96,33 @@ impl<S: Simd> Block<'_, S> {
     }
 }
 
-pub(crate) trait Gate {
-    /// Which cells of the block pass.
-    fn test<S: Simd>(block: Block<S>) -> Flags<S>;
-}
-
-/// The cells that passed a gate.
+/// The cells of a window that passed a gate, a bit for each from [`FIRST`] on.
+#[derive(Default)]
 pub(crate) struct Passed {
-    /// Counted from [`FIRST`].
-    cells: Row<i16>,
+    words: [u64; MAX_END / 64],
+    /// How many of them belong to this window.
+    len: usize,
 }
 
 impl Passed {
-    pub fn new() -> Self {
-        Self { cells: Row::filled(0) }
-    }
-
-    /// The cells of the window that pass `G`, in order.
+    /// Notes which cells of `block` pass. Blocks come in order.
     #[inline(always)]
-    pub fn find<G: Gate>(
-        &mut self,
-        evidence: &Evidence,
-    ) -> impl ExactSizeIterator<Item = usize> + use<'_, G> {
-        let count = self.fill::<G>(evidence);
-        // A known range spares the callers their bounds checks.
-        self.cells.0[..count].iter().map(|&cell| FIRST + cell as usize % MAX_END)
-    }
-
-    fn fill<G: Gate>(&mut self, evidence: &Evidence) -> usize {
-        dispatch!(evidence.level, simd => self.fill_with::<_, G>(simd, evidence))
+    pub fn note<S: Simd>(&mut self, block: Block<S>, passes: Flags<S>) {
+        let offset = (block.start - FIRST) % MAX_END;
+        let in_window = u64::MAX >> (64 - (block.evidence.end - block.start).clamp(1, BLOCK));
+        let (word, bits) = (&mut self.words[offset / 64], passes.to_bitmask() & in_window);
+        *word = if offset.is_multiple_of(64) { bits } else { *word | bits << BLOCK };
+        self.len = offset / 64 + 1;
     }
 
     #[inline(always)]
-    fn fill_with<S: Simd, G: Gate>(&mut self, simd: S, evidence: &Evidence) -> usize {
-        let (lanes, end) = (Bytes::from_fn(simd, |lane| lane as i8), evidence.end.min(MAX_END));
-        let mut count = 0;
-        for start in (FIRST..end).step_by(BLOCK) {
-            let passes = G::test(Block { simd, evidence, start })
-                & lanes.simd_lt((end - start).min(BLOCK) as i8);
-            let cells = vector::widen(lanes.compress(passes)) + (start - FIRST) as i16;
-            cells.store_array(self.cells.window_mut(count));
-            count += passes.to_bitmask().count_ones() as usize;
+    pub fn for_each(&self, mut action: impl FnMut(usize)) {
+        for (index, &(mut bits)) in self.words.iter().enumerate().take(self.len) {
+            while bits != 0 {
+                // A known range spares the action its bounds checks.
+                action(FIRST + (64 * index + bits.trailing_zeros() as usize) % MAX_END);
+                bits &= bits - 1;
+            }
         }
-        count
     }
 }

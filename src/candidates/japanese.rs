@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use super::rules::{
     JAPANESE_FORMAT, JAPANESE_GIVEN, JAPANESE_ODDS, JAPANESE_SURNAME, JAPANESE_WHOLE,
 };
-use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term, chinese};
+use super::{Block, Edge, Evidence, Lattice, Passed, Term, chinese};
 use crate::Kind;
 use crate::dictionary::records::{Field, NAT, Role};
 use crate::normalize::{Cells, Class};
@@ -42,43 +42,37 @@ impl Part {
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 pub(super) fn generate(
     cells: &Cells,
     evidence: &Evidence,
-    passed: &mut Passed,
+    passed: &Passed,
     lattice: &mut impl Lattice,
 ) {
     let names = Names { cells, evidence };
-    for start in passed.find::<MayStartName>(evidence) {
-        names.offer_all(start, lattice);
-    }
+    passed.for_each(|start| names.offer_all(start, lattice));
 }
 
 /// Passes the cells where [`Names::offer_all`] finds something, and few others.
-struct MayStartName;
-
-impl Gate for MayStartName {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        let one = block.get(Field::JapaneseSurnameOdds, 0);
-        let two = block
-            .get(Field::JapaneseSurnameFirstOdds, 0)
-            .saturating_add(block.get(Field::JapaneseSurnameLastOdds, 1));
-        let third = block.get(Field::JapaneseSurnameLastOdds, 2);
-        let mut passes = one.simd_ge(ONE_CHARACTER_SURNAME as i8) & has_given_name(block, 1, one);
-        for (len, odds, is_likely) in [
-            (2, two, two.simd_ge(UNLISTED_SURNAME as i8)),
-            (3, two.saturating_add(third), two.min(third).simd_ge(UNLISTED_SURNAME as i8)),
-            (4, block.splat(0), Flags::splat(block.simd, false)),
-        ] {
-            let level = block.role_bits(Role::JAPANESE_SURNAME, 0, len);
-            let is_listed = level.simd_ne(0);
-            passes |= level.simd_ge(COMMON_SURNAME as i8)
-                | (is_likely | is_listed) & has_given_name(block, len, promise(odds, is_listed));
-        }
-        passes
+#[inline(always)]
+pub(super) fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
+    let one = block.get(Field::JapaneseSurnameOdds, 0);
+    let two = block
+        .get(Field::JapaneseSurnameFirstOdds, 0)
+        .saturating_add(block.get(Field::JapaneseSurnameLastOdds, 1));
+    let third = block.get(Field::JapaneseSurnameLastOdds, 2);
+    let mut passes = one.simd_ge(ONE_CHARACTER_SURNAME as i8) & has_given_name(block, 1, one);
+    for (len, odds, is_likely) in [
+        (2, two, two.simd_ge(UNLISTED_SURNAME as i8)),
+        (3, two.saturating_add(third), two.min(third).simd_ge(UNLISTED_SURNAME as i8)),
+        (4, block.splat(0), Flags::splat(block.simd, false)),
+    ] {
+        let level = block.role_bits(Role::JAPANESE_SURNAME, 0, len);
+        let is_listed = level.simd_ne(0);
+        passes |= level.simd_ge(COMMON_SURNAME as i8)
+            | (is_likely | is_listed) & has_given_name(block, len, promise(odds, is_listed));
     }
+    passes
 }
 
 #[inline(always)]
@@ -212,13 +206,14 @@ impl Names<'_> {
 mod tests {
     use super::super::testing::{Collector, for_each_window};
     use super::*;
+    use crate::candidates::Starts;
     use crate::normalize::FIRST;
 
     #[test]
     fn the_gate_turns_no_name_away() {
         for_each_window(|cells, evidence| {
             let [mut gated, mut all] = [(); 2].map(|()| Collector::default());
-            generate(cells, evidence, &mut Passed::new(), &mut gated);
+            generate(cells, evidence, &Starts::of(evidence).japanese, &mut gated);
             (FIRST..cells.end)
                 .for_each(|start| Names { cells, evidence }.offer_all(start, &mut all));
             assert_eq!(gated.spans(), all.spans());

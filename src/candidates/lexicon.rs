@@ -3,11 +3,12 @@
 //! An FST step costs more than all the other work on a character, so three filters stand before
 //! it: the pair's followers, the triple table, and the triple's followers.
 
+use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 use fst::raw::{Fst, Output};
 use smallvec::SmallVec;
 
-use super::{Block, Edge, Evidence, Gate, MAX_WORD, Passed};
+use super::{Block, Edge, Evidence, MAX_WORD, Passed};
 use crate::Kind;
 use crate::dictionary::Tables;
 use crate::dictionary::records::{ABSENT, Field, LongWord, Role, Roles, TripleRecord, key_of};
@@ -23,14 +24,18 @@ pub(crate) struct Probes {
 
 impl Probes {
     /// Finds them, and starts loading their records. Other work hides the wait.
-    pub fn send(&mut self, evidence: &mut Evidence, tables: &Tables, passed: &mut Passed) {
+    pub fn send(&mut self, evidence: &mut Evidence, tables: &Tables) {
+        let mut passed = Passed::default();
+        dispatch!(evidence.level, simd => {
+            for block in evidence.blocks(simd) {
+                passed.note(block, gate(block));
+            }
+        });
         self.starts.clear();
-        self.starts.extend(
-            passed
-                .find::<MayStartTriple>(evidence)
-                .enumerate()
-                .map(|(index, cell)| (cell as u16, index as u16)),
-        );
+        passed.for_each(|cell| self.starts.push((cell as u16, self.starts.len() as u16)));
+        if self.starts.is_empty() {
+            return;
+        }
         let keys = self.starts.iter().map(|&(start, _)| triple_key(&evidence.ids, start));
         tables.triples.locate(keys, &mut evidence.slots);
         (0..self.starts.len()).for_each(|index| tables.triples.prefetch(&evidence.slots, index));
@@ -87,18 +92,14 @@ fn triple_key(ids: &Row<u16>, start: u16) -> u64 {
     key_of(ids.window::<3>(usize::from(start) % MAX_END))
 }
 
-struct MayStartTriple;
-
-impl Gate for MayStartTriple {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let (low, high) = block.ids(2).split();
-        let third = low.narrow(high);
-        let followers = vector::has_any(third, 8)
-            .select(block.get(Field::PairMoreFollowers, 0), block.get(Field::PairFollowers, 0));
-        (followers & vector::look_up(block.simd, BITS, third)).simd_ne(0)
-    }
+#[inline(always)]
+fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
+    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+    let (low, high) = block.ids(2).split();
+    let third = low.narrow(high);
+    let followers = vector::has_any(third, 8)
+        .select(block.get(Field::PairMoreFollowers, 0), block.get(Field::PairFollowers, 0));
+    (followers & vector::look_up(block.simd, BITS, third)).simd_ne(0)
 }
 
 /// Follows the text through the FST, from the node after `triple`.
@@ -141,7 +142,7 @@ fn record(
     evidence.foreign_lengths[start] |= (u32::from(is_foreign) << len) as u16;
     if word.bonus != ABSENT {
         let kind = if is_foreign { Kind::ForeignName } else { Kind::Word };
-        let parts = 1 << (usize::from(word.split) % len) & !1;
+        let parts = 1 << (word.split % 64) & ((1 << len) - 2);
         found(evidence, Edge { start, end: start + len, kind, parts }, word.bonus.into());
     }
 }

@@ -19,12 +19,14 @@ pub(crate) mod testing;
 pub(crate) mod user;
 
 pub(crate) use evidence::Evidence;
-pub(crate) use gate::{Block, Gate, Passed};
+pub(crate) use gate::{Block, Passed};
+
+use fearless_simd::dispatch;
 
 use self::rules::Rule;
 use crate::Kind;
 use crate::dictionary::records::{Field, NAT};
-use crate::normalize::Cells;
+use crate::normalize::{Cells, FIRST};
 
 /// The most cells in an edge: its cuts fit a `u64`, and its length six bits.
 pub(crate) const MAX_EDGE: usize = 63;
@@ -153,18 +155,52 @@ pub(crate) trait Lattice {
     }
 }
 
+/// The cells of a window where each generator may find something.
+#[derive(Default)]
+pub(crate) struct Starts {
+    katakana: Passed,
+    expressions: Passed,
+    chinese: chinese::Starts,
+    japanese: Passed,
+}
+
+impl Starts {
+    fn find(&mut self, evidence: &Evidence) {
+        dispatch!(evidence.level, simd => {
+            for block in evidence.blocks(simd) {
+                self.katakana.note(block, katakana::gate(block));
+                self.expressions.note(block, expressions::gate(block));
+                self.chinese.note(block);
+                self.japanese.note(block, japanese::gate(block));
+            }
+        });
+    }
+
+    #[cfg(test)]
+    fn of(evidence: &Evidence) -> Self {
+        let mut starts = Self::default();
+        starts.find(evidence);
+        starts
+    }
+}
+
 /// Offers every name and expression in the window, and its long runs of katakana.
-#[inline]
+#[inline(never)]
 pub(crate) fn generate(
     cells: &Cells,
     evidence: &Evidence,
-    passed: &mut Passed,
+    starts: &mut Starts,
     lattice: &mut impl Lattice,
 ) {
-    katakana::generate(cells, evidence, passed, lattice);
-    expressions::generate(cells, evidence, passed, lattice);
-    chinese::generate(cells, evidence, passed, lattice);
-    japanese::generate(cells, evidence, passed, lattice);
+    // Without a block, `starts` would still be those of the window before.
+    if cells.end == FIRST {
+        return;
+    }
+    starts.find(evidence);
+    starts.katakana.for_each(|start| katakana::offer(cells, start, lattice));
+    expressions::generate(cells, evidence, &starts.expressions, lattice);
+    chinese::generate(cells, evidence, &starts.chinese, lattice);
+    japanese::generate(cells, evidence, &starts.japanese, lattice);
 }
 
 /// The [`Marks`](crate::dictionary::records::Marks) of a character.

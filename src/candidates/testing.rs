@@ -45,11 +45,11 @@ impl Lattice for Collector {
 pub(crate) fn for_each_window(mut check: impl FnMut(&Cells, &mut Evidence)) {
     let dictionary = Dictionary::default();
     let (mut cells, mut evidence) = (Box::new(Cells::new()), Box::new(Evidence::new()));
-    let (mut passed, mut probes) = (super::Passed::new(), super::lexicon::Probes::default());
+    let mut probes = super::lexicon::Probes::default();
     for text in random_text::samples(64) {
         cells.start(&text);
         evidence.gather(&cells, &dictionary.tables());
-        probes.send(&mut evidence, &dictionary.tables(), &mut passed);
+        probes.send(&mut evidence, &dictionary.tables());
         probes.receive(&mut evidence, &dictionary.tables(), |_, _, _| {});
         check(&cells, &mut evidence);
     }

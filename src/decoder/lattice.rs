@@ -10,7 +10,7 @@ use crate::candidates::rules::{self, Rule};
 use crate::candidates::{Block, Edge, Evidence, Lattice, SHORT, Term};
 use crate::dictionary::Tables;
 use crate::dictionary::records::{ABSENT, Field, NAT, RULE_NAT, Role};
-use crate::normalize::{Class, FIRST, MAX_END};
+use crate::normalize::Class;
 use crate::vector::{self, BLOCK, Row, Scores};
 
 /// The score of an edge that does not exist. Adding weights to it neither wraps nor helps.
@@ -41,8 +41,8 @@ pub(super) struct Edges {
 impl Edges {
     pub fn new() -> Self {
         Self {
-            scores: [const { Row([0; _]) }; _],
-            labels: [const { Row([0; _]) }; _],
+            scores: [const { Row::filled(0) }; _],
+            labels: [const { Row::filled(0) }; _],
             long: Vec::with_capacity(MAX_LONG_EDGES),
         }
     }
@@ -54,8 +54,8 @@ impl Edges {
             weigh(tables, rules::word_length(index.max(2) + 1), NAT) as i16
         });
         dispatch!(evidence.level, simd => {
-            for start in (FIRST..evidence.end.min(MAX_END)).step_by(BLOCK) {
-                self.reset_block(Block { simd, evidence, start }, &by_length);
+            for block in evidence.blocks(simd) {
+                self.reset_block(block, &by_length);
             }
         });
     }
@@ -145,11 +145,11 @@ impl Edges {
         *best = score.max(*best);
     }
 
-    /// The best edge over a short span.
+    /// The kind and parts of the best edge over a short span.
     #[inline(always)]
-    pub fn short(&self, start: usize, end: usize) -> Edge {
+    pub fn label(&self, start: usize, end: usize) -> (Kind, u8) {
         let [kind, parts] = self.labels[(end - start - 1) % SHORT][start].to_le_bytes();
-        Edge { start, end, kind: Kind::from_index(kind), parts: parts.into() }
+        (Kind::from_index(kind), parts)
     }
 }
 

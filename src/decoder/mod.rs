@@ -10,7 +10,7 @@ pub(crate) use self::scratch::Scratch;
 
 use self::lattice::{Edges, Scorer};
 use self::path::Path;
-use crate::candidates::{self, Edge, Evidence, MAX_EDGE, Passed, lexicon};
+use crate::candidates::{self, Edge, Evidence, MAX_EDGE, Starts, lexicon};
 use crate::dictionary::records::Role;
 use crate::dictionary::{Dictionary, UserLexicon};
 use crate::normalize::Cells;
@@ -31,7 +31,7 @@ pub(crate) struct Input<'a> {
 pub(crate) struct Decoder {
     pub cells: Box<Cells>,
     evidence: Box<Evidence>,
-    passed: Box<Passed>,
+    starts: Box<Starts>,
     probes: Box<lexicon::Probes>,
     edges: Box<Edges>,
     path: Box<Path>,
@@ -44,7 +44,7 @@ impl Decoder {
         Self {
             cells: Box::new(Cells::new()),
             evidence: Box::new(Evidence::new()),
-            passed: Box::new(Passed::new()),
+            starts: Box::default(),
             probes: Box::default(),
             edges: Box::new(Edges::new()),
             path: Box::new(Path::new()),
@@ -87,7 +87,7 @@ impl Decoder {
     /// The next edge, if it is short and in this window. [`skip`](Self::skip) takes it.
     #[inline(always)]
     pub fn peek_short(&self) -> Option<Edge> {
-        self.path.peek_short(&self.edges)
+        self.path.peek_short()
     }
 
     #[inline(always)]
@@ -116,10 +116,10 @@ impl Decoder {
         let is_last = self.cells.is_last(input.text);
         let limit = if is_last { self.cells.end } else { self.cells.end - MARGIN };
 
-        let Self { cells, evidence, passed, probes, edges, path, .. } = self;
+        let Self { cells, evidence, starts, probes, edges, path, .. } = self;
         let tables = &input.dictionary.tables();
         evidence.gather(cells, tables);
-        probes.send(evidence, tables, passed);
+        probes.send(evidence, tables);
         edges.reset(evidence, tables);
         probes.receive(evidence, tables, |evidence, edge, bonus| {
             edges.add_known(edge, bonus, evidence, tables);
@@ -131,7 +131,7 @@ impl Decoder {
             candidates::generate(
                 cells,
                 evidence,
-                passed,
+                starts,
                 &mut Scorer::new(edges, evidence, tables),
             );
         }

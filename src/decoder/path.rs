@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, i16x8, u8x16};
 
 use super::lattice::Edges;
+use crate::Kind;
 use crate::candidates::{Edge, Evidence, SHORT};
 use crate::normalize::{FIRST, MAX_END};
 use crate::vector::{self, BLOCK, Row, Scores};
@@ -27,12 +28,24 @@ pub(super) struct Path {
     totalled: usize,
     /// Each cut whose best edge is long, with the index of that edge, in order.
     long_winners: smallvec::SmallVec<[(u16, u16); MAX_END]>,
-    /// The cuts of the best path, last first.
-    cuts: Row<u16>,
-    /// The index there of the start of the next edge.
-    cursor: usize,
-    /// The index there of the first cut that belongs to the next window, or of the end.
-    stop: usize,
+    /// The edges of the best path, last first.
+    hops: Row<Hop>,
+    /// How many of them are still to be read.
+    unread: usize,
+    /// How many of those belong to the next window.
+    deferred: usize,
+}
+
+/// An edge of the path, in one load.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+struct Hop {
+    start: u16,
+    end: u16,
+    kind: Kind,
+    parts: u8,
+    /// If so, `kind` and `parts` mean nothing.
+    is_long: bool,
 }
 
 impl Path {
@@ -43,9 +56,9 @@ impl Path {
             totals: Row::filled(0),
             totalled: FIRST,
             long_winners: Default::default(),
-            cuts: Row::filled(0),
-            cursor: 0,
-            stop: 0,
+            hops: Row::filled(Hop { start: 0, end: 0, kind: Kind::Word, parts: 0, is_long: false }),
+            unread: 0,
+            deferred: 0,
         }
     }
 
@@ -64,18 +77,24 @@ impl Path {
             *len = most.min(*len);
         }
         for &(cut, index) in &self.long_winners {
-            self.lengths[cut.into()] = edges.long[usize::from(index)].0.len() as u8;
+            self.lengths[usize::from(cut)] = edges.long[usize::from(index)].0.len() as u8;
         }
-        let (mut cut, mut count) = (end, 0);
-        while cut > FIRST {
-            self.cuts[count] = cut as u16;
-            count += 1;
-            cut -= usize::from(self.lengths[cut]);
+        let (mut end, mut count) = (end, 0);
+        while end > FIRST {
+            let start = (end - usize::from(self.lengths[end])) % MAX_END;
+            let (kind, parts) = edges.label(start, end);
+            self.hops[count % MAX_END] = Hop {
+                start: start as u16,
+                end: end as u16,
+                kind,
+                parts,
+                is_long: end - start > SHORT,
+            };
+            (end, count) = (start, count + 1);
         }
-        self.cuts[count] = FIRST as u16;
-        self.cursor = count;
-        self.stop =
-            self.cuts.0[1..=count].iter().take_while(|&&cut| usize::from(cut) >= limit).count();
+        self.unread = count;
+        self.deferred =
+            self.hops[..count].iter().take_while(|hop| usize::from(hop.start) >= limit).count();
     }
 
     #[inline(always)]
@@ -148,44 +167,42 @@ impl Path {
         ((self.totals[cut] - self.totals[cut - 1]).min(MAX_SCORE.into()) as i16) << LENGTH_BITS
     }
 
-    /// The cell where the next edge starts.
-    #[inline(always)]
+    /// The cell where the next edge starts. There must be one, in this window or deferred.
     pub fn start(&self) -> usize {
-        self.cut(self.cursor)
-    }
-
-    #[inline(always)]
-    pub fn peek(&self, edges: &Edges) -> Edge {
-        self.peek_short(edges).unwrap_or_else(|| self.long_edge(edges, self.cut(self.cursor - 1)))
+        self.hop().start.into()
     }
 
     #[inline(always)]
     pub fn is_read(&self) -> bool {
-        self.cursor == self.stop
+        self.unread == self.deferred
     }
 
     #[inline(always)]
-    pub fn peek_short(&self, edges: &Edges) -> Option<Edge> {
-        if self.is_read() {
-            return None;
-        }
-        let (start, end) = (self.start(), self.cut(self.cursor - 1));
-        (end.wrapping_sub(start + 1) < SHORT).then(|| edges.short(start, end))
+    pub fn peek(&self, edges: &Edges) -> Edge {
+        self.peek_short().unwrap_or_else(|| self.long_edge(edges))
+    }
+
+    #[inline(always)]
+    pub fn peek_short(&self) -> Option<Edge> {
+        let &Hop { start, end, kind, parts, is_long } = self.hop();
+        let [start, end] = [start, end].map(|cut| usize::from(cut) % MAX_END);
+        (!self.is_read() && !is_long).then_some(Edge { start, end, kind, parts: parts.into() })
     }
 
     #[inline(always)]
     pub fn skip(&mut self) {
-        self.cursor -= 1;
+        self.unread -= 1;
     }
 
     #[inline(always)]
-    fn cut(&self, index: usize) -> usize {
-        usize::from(self.cuts[index % MAX_END]) % MAX_END
+    fn hop(&self) -> &Hop {
+        &self.hops[self.unread.wrapping_sub(1) % MAX_END]
     }
 
     #[cold]
-    fn long_edge(&self, edges: &Edges, end: usize) -> Edge {
-        let at = self.long_winners.partition_point(|&(cut, _)| usize::from(cut) < end);
+    fn long_edge(&self, edges: &Edges) -> Edge {
+        let end = self.hop().end;
+        let at = self.long_winners.partition_point(|&(cut, _)| cut < end);
         edges.long[usize::from(self.long_winners[at].1)].0
     }
 }

@@ -44,10 +44,10 @@ fn the_path_is_the_best_of_a_plain_search() {
     let tables = dictionary.tables();
     for text in random_text::samples(200).filter(|text| text.len() < 600) {
         let path = edges_of(&mut decoder, &text);
-        let Decoder { cells, evidence, passed, .. } = &mut decoder;
+        let Decoder { cells, evidence, starts, .. } = &mut decoder;
         check_fields(cells, evidence, &tables);
 
-        let mut edges = plain_edges(cells, evidence, passed, &tables);
+        let mut edges = plain_edges(cells, evidence, starts, &tables);
         edges.sort_by_key(|(edge, _)| edge.start);
         let mut best = vec![i32::MIN; cells.end + 1];
         best[FIRST] = 0;
@@ -101,11 +101,11 @@ fn check_fields(cells: &Cells, evidence: &Evidence, tables: &Tables) {
 fn plain_edges(
     cells: &Cells,
     evidence: &Evidence,
-    passed: &mut Passed,
+    starts: &mut Starts,
     tables: &Tables,
 ) -> Vec<(Edge, i32)> {
     let bonus = |edge: Edge| {
-        let ids = &evidence.ids.0[edge.start..edge.end];
+        let ids = &evidence.ids[edge.start..edge.end];
         tables.bonus(ids).filter(|&bonus| bonus != ABSENT).map(i32::from)
     };
     let mut words = Collector::default();
@@ -120,7 +120,7 @@ fn plain_edges(
         }
     }
     let mut generated = Collector::default();
-    candidates::generate(cells, evidence, passed, &mut generated);
+    candidates::generate(cells, evidence, starts, &mut generated);
 
     let score = |(edge, terms): &(Edge, Vec<_>), may_be_known: bool| {
         let weights = terms.iter().map(|&term| weight_of(term, evidence, tables));

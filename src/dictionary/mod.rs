@@ -39,6 +39,12 @@ struct Compiled {
     layout: Layout,
 }
 
+impl Compiled {
+    fn tables(&self) -> Tables<'_> {
+        self.layout.tables(&self.bytes).expect("the tables were verified at load")
+    }
+}
+
 /// A compiled lexicon with its trained weights. The default is the one built into the crate.
 ///
 /// Clones share the data, across threads too.
@@ -118,8 +124,9 @@ impl Dictionary {
 
     #[inline]
     pub(crate) fn tables(&self) -> Tables<'_> {
-        let Compiled { bytes, layout } = self.compiled();
-        layout.tables(bytes).expect("the tables were verified at load")
+        // Slicing the file anew would show in the time of a short query.
+        static BUILT_IN_TABLES: Lazy<Tables> = Lazy::new(|| BUILT_IN.tables());
+        self.loaded.as_deref().map_or_else(|| *BUILT_IN_TABLES, Compiled::tables)
     }
 
     fn compiled(&self) -> &Compiled {

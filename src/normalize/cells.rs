@@ -67,13 +67,10 @@ impl Cells {
         self.ends[..FIRST].fill(0);
         self.end = FIRST;
         self.spellings.clear();
-        // A query copied from the middle of 佐々木 must find it, but cannot say what 々 repeats.
-        // So a leading 々 counts as part of the next word, as does any punctuation between them.
-        let rest = text.trim_start_matches(|c: char| repeats_previous(c) || !is_unit(c));
-        let skip = text.starts_with(repeats_previous) && !rest.is_empty();
-        self.cursor = if skip { text.len() - rest.len() } else { 0 };
+        self.cursor = if text.starts_with(repeats_previous) { orphaned_bytes(text) } else { 0 };
+        let has_orphan = self.cursor > 0;
         self.fill(text);
-        if skip {
+        if has_orphan {
             self.starts[FIRST] = 0;
         }
     }
@@ -105,6 +102,13 @@ impl Cells {
     #[inline]
     pub fn source(&self, cells: Range<usize>) -> Range<usize> {
         self.starts[cells.start]..self.ends[cells.end - 1]
+    }
+
+    /// The characters and classes of the `N` cells from `start`.
+    #[inline(always)]
+    pub fn window<const N: usize>(&self, start: usize) -> (&[char; N], &[Class; N]) {
+        let windows = self.chars[start..].first_chunk().zip(self.classes[start..].first_chunk());
+        windows.expect("the arrays have slack")
     }
 
     /// The text of a run or emoji, or nothing for any other cell.
@@ -275,8 +279,14 @@ fn may_continue(c: char) -> bool {
     }
 }
 
-fn is_unit(c: char) -> bool {
-    Cluster::read(c.encode_utf8(&mut [0; 4])).chars().iter().any(|&c| Class::of(c).is_unit())
+/// A query copied from the middle of 佐々木 must find it, but cannot say what 々 repeats. So a
+/// leading 々 counts as part of the next word, as does any punctuation between them.
+#[cold]
+fn orphaned_bytes(text: &str) -> usize {
+    let is_unit = |c: char| {
+        Cluster::read(c.encode_utf8(&mut [0; 4])).chars().iter().any(|&c| Class::of(c).is_unit())
+    };
+    text.find(|c| !repeats_previous(c) && is_unit(c)).unwrap_or(0)
 }
 
 fn is_line_break(c: char) -> bool {

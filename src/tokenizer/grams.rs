@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::stream::Piece;
-use super::term::is_simple;
+use super::term::Simple;
 use crate::Kind;
 use crate::decoder::{Decoder, Input};
 use crate::normalize::{Cells, Class, FIRST, MAX_END};
@@ -28,21 +28,16 @@ impl Grams {
     #[inline(always)]
     pub fn next_simple(&mut self, cells: &Cells, term: &mut String) -> Option<Piece> {
         if let Some(second) = self.second {
-            let (first, last) =
-                (cells.chars[(self.cell - 1) % MAX_END], cells.chars[second % MAX_END]);
-            (is_simple(first) && is_simple(last)).then_some(())?;
+            let simple = |cell: usize| Simple::of(cells.chars[cell % MAX_END]);
             term.clear();
-            term.push(first);
-            term.push(last);
+            Simple::append([simple(self.cell - 1)?, simple(second)?], 2, term);
             return Some(self.take_pair(cells, second));
         }
         let cell = self.cell % MAX_END;
         let cell = cell + usize::from(cells.classes[cell] == Class::Punctuation);
-        let only = cells.chars[cell];
-        (cell + LOOKAHEAD < cells.end && cells.classes[cell].is_cjk() && is_simple(only))
-            .then_some(())?;
+        (cell + LOOKAHEAD < cells.end && cells.classes[cell].is_cjk()).then_some(())?;
         term.clear();
-        term.push(only);
+        Simple::append([Simple::of(cells.chars[cell])?], 1, term);
         Some(self.take_unit(cells, cell))
     }
 

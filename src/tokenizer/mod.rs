@@ -9,7 +9,7 @@ mod words;
 
 use std::fmt;
 
-use tantivy_tokenizer_api::{Token, Tokenizer};
+use tantivy_tokenizer_api::Tokenizer;
 
 pub use self::fingerprint::{Drift, Fingerprint};
 pub use self::options::{Form, Mode, Options};
@@ -41,7 +41,6 @@ pub struct HanTokenizer {
     dictionary: Dictionary,
     user_dictionary: UserDictionary,
     scratch: Scratch,
-    token: Buffer,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,16 +48,6 @@ struct Style {
     mode: Mode,
     form: Form,
     consecutive_positions: bool,
-}
-
-/// The token that streams reuse. A clone starts with an empty one.
-#[derive(Default)]
-struct Buffer(Token);
-
-impl Clone for Buffer {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
 }
 
 impl HanTokenizer {
@@ -138,7 +127,8 @@ impl Tokenizer for HanTokenizer {
     fn token_stream<'a>(&'a mut self, text: &'a str) -> HanTokenStream<'a> {
         let input =
             Input { text, dictionary: &self.dictionary, user: self.user_dictionary.lexicon() };
-        HanTokenStream::new(input, self.style, self.scratch.decoder(), &mut self.token.0)
+        let buffers = self.scratch.buffers();
+        HanTokenStream::new(input, self.style, &mut buffers.decoder, &mut buffers.token)
     }
 }
 

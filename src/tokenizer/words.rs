@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::stream::Piece;
-use super::term::is_simple;
+use super::term::Simple;
 use crate::Kind;
 use crate::candidates::Edge;
 use crate::decoder::{Decoder, Input};
@@ -48,27 +48,16 @@ impl Pieces {
             word = decoder.peek_short()?;
         }
         let cells = &decoder.cells;
-        let (first, last) = (cells.chars[word.start], cells.chars[(word.end - 1) % MAX_END]);
-        let inner = &cells.chars[word.start + 1..word.end];
-        let second = if word.len() > 2 { inner[0] } else { last };
-        if word.parts != 0
-            || word.kind == Kind::UserWord
-            || !is_simple(first)
-            || !is_simple(second)
-            || decoder.may_be_respelled(word.start)
-        {
+        if word.parts != 0 || word.kind == Kind::UserWord || decoder.may_be_respelled(word.start) {
             return None;
         }
-        // Writing two and dropping one is faster than a branch that cannot be predicted.
+        let simple = |cell: usize| Simple::of(cells.chars[cell % MAX_END]);
+        let second = word.start + usize::from(word.len() > 1);
         term.clear();
-        term.push(first);
-        term.push(second);
-        if word.len() > 2 {
-            for &c in &inner[1..] {
-                term.push(Some(c).filter(|&c| is_simple(c))?);
-            }
+        Simple::append([simple(word.start)?, simple(second)?], word.len(), term);
+        for cell in word.start + 2..word.end {
+            Simple::append([simple(cell)?], 1, term);
         }
-        term.truncate(first.len_utf8() * word.len());
         let piece = self.whole_piece(cells, word, word.len());
         decoder.skip();
         Some(piece)

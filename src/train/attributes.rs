@@ -3,12 +3,12 @@
 //! A record's weights are the sum of the weights of its attributes. The sum is compiled, so
 //! attributes cost nothing at run time, and a word that no corpus has still gets a score.
 
+use super::counts::Tag;
 use super::lexicon::{Entry, Lexicon};
 use crate::dictionary::records::{ABSENT, Field, NAT, Role};
 use crate::normalize::Class;
 
-// Rarer strings that are no words gain no accuracy, and their records cost cache misses.
-const LEAST_PAIR_OCCURRENCES: u32 = 2;
+/// Rarer triples that are no words gain no accuracy, and their records cost cache misses.
 const LEAST_TRIPLE_OCCURRENCES: u32 = 5;
 
 /// The sorts of record, which each have their own attributes and number of weights.
@@ -67,7 +67,8 @@ pub(super) enum Attribute {
     Length(u8, u8),
     Frequency(u8, u8),
     LogFrequency(u8),
-    Tag(u8, u16),
+    Tag(Tag),
+    LogSeen,
     Seen(u8),
     /// Whether it is a word, and how often the corpora have it uncut and cut.
     Usage(bool, u8, u8),
@@ -80,8 +81,8 @@ pub(super) enum Attribute {
     Last(char),
     /// Whether it is a word without its last character, and without its first.
     Parts(bool, bool),
-    /// The tag in a list of its first or its last character.
-    EndTag(bool, u8, u16),
+    /// A tag of its first or last part. For a character, of the words that it starts or ends.
+    EndTag(bool, Tag),
     /// How much likelier it is than its characters as words, in a list.
     Cohesion(u8, i8),
 }
@@ -140,7 +141,7 @@ fn of_entry(
     let (occurrences, uncut) = (entry.occurrences.outside(fold), entry.uncut.outside(fold));
     let has_own = match entry.key.len() {
         1 => true,
-        2 => is_word || occurrences >= LEAST_PAIR_OCCURRENCES,
+        2 => is_word || occurrences > 0,
         3 => is_word || occurrences >= LEAST_TRIPLE_OCCURRENCES,
         _ => is_word,
     };
@@ -174,13 +175,15 @@ fn of_word(entry: &Entry, fold: Option<usize>, add: &mut impl FnMut(Attribute, f
     add(Attribute::Sources(lists, count > 0, script), 1.0);
     add(Attribute::Length(entry.key.len().min(8) as u8, script), 1.0);
     add(Attribute::Seen(bit_length(count.into()).min(6)), 1.0);
+    add(Attribute::LogSeen, libm::logf(count as f32 + 1.0) / 3.0);
+    entry.tags.usual(fold).for_each(|(tag, share)| add(Attribute::Tag(tag), share));
     for listing in &entry.listings {
         add(Attribute::Frequency(listing.list, bit_length(listing.frequency) / 2), 1.0);
         add(
             Attribute::LogFrequency(listing.list),
             libm::logf(listing.frequency as f32 + 1.0) / 8.0,
         );
-        add(Attribute::Tag(listing.list, listing.tag), 1.0);
+        add(Attribute::Tag(Tag::List(listing.list, listing.tag)), 1.0);
     }
 }
 
@@ -189,6 +192,9 @@ fn of_char(entry: &Entry, char: char, add: &mut impl FnMut(Attribute, f32)) {
     add(Attribute::Class(Class::of(char) as u8), 1.0);
     for (place, &count) in entry.places.iter().enumerate() {
         add(Attribute::Place(place as u8), libm::logf(count as f32 + 1.0) / 4.0);
+    }
+    for (is_last, tags) in [false, true].into_iter().zip(&entry.end_tags) {
+        tags.usual(None).for_each(|(tag, share)| add(Attribute::EndTag(is_last, tag), share));
     }
     of_odds(entry, add);
 }
@@ -217,9 +223,14 @@ fn of_parts(
         let parts = if key.len() == 3 { (&key[..last], &key[1..]) } else { key.split_at(halves) };
         add(Attribute::Parts(is_word(parts.0), is_word(parts.1)), 1.0);
     }
+    for (is_last, part) in [(false, &key[..last]), (true, &key[1..])] {
+        for (tag, share) in lexicon.get(part).into_iter().flat_map(|it| it.tags.usual(fold)) {
+            add(Attribute::EndTag(is_last, tag), share);
+        }
+    }
     for (is_last, char) in [(false, &key[..1]), (true, &key[last..])] {
         for listing in lexicon.get(char).into_iter().flat_map(|it| &it.listings) {
-            add(Attribute::EndTag(is_last, listing.list, listing.tag), 0.5);
+            add(Attribute::EndTag(is_last, Tag::List(listing.list, listing.tag)), 0.5);
         }
     }
     for listing in &entry.listings {

@@ -24,7 +24,7 @@ use crate::normalize::{Class, variants};
 use crate::{Dictionary, Error, Result, Segmenter};
 
 /// A string that is no word or name gets a record only if it has a weight this large.
-const LEAST_WEIGHT: i8 = 3;
+const LEAST_WEIGHT: i8 = 2;
 /// A triple's record holds an FST address in three bytes.
 const MAX_FST_BYTES: usize = 1 << 24;
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::Corpus;
+use super::counts::FOLDS;
 use super::sentence::Sentence;
 use crate::Kind;
 use crate::normalize::{Cells, FIRST};
 
-pub(super) const FOLDS: usize = 10;
 /// A longer sentence is cut after its next full stop, and at twice this anywhere, to fit a window.
 const LONG_BYTES: usize = 400;
 
@@ -27,7 +27,7 @@ impl Example {
         for (index, whole) in corpus.sentences().iter().enumerate() {
             let mut sentence = Sentence::default();
             for word in whole.words() {
-                sentence.push(word.text, "", whole.entity_at(word.start));
+                sentence.push(word.text, word.tag, whole.entity_at(word.start));
                 let limit = if word.text == "。" { LONG_BYTES } else { 2 * LONG_BYTES };
                 if sentence.text().len() > limit || word.range().end == whole.text().len() {
                     let sentence = std::mem::take(&mut sentence);
@@ -43,13 +43,10 @@ impl Example {
         examples
     }
 
-    /// The cells of each word. `cells` holds the sentence.
-    pub fn words(&self, cells: &Cells) -> Vec<Range<usize>> {
-        self.sentence
-            .words()
-            .map(|word| cells_of(cells, word.range()))
-            .filter(|it| !it.is_empty())
-            .collect()
+    /// The cells of each word, with its tag. `cells` holds the sentence.
+    pub fn words(&self, cells: &Cells) -> Vec<(Range<usize>, &str)> {
+        let words = self.sentence.words().map(|word| (cells_of(cells, word.range()), word.tag));
+        words.filter(|(cells, _)| !cells.is_empty()).collect()
     }
 }
 

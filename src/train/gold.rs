@@ -40,7 +40,7 @@ struct Gold<'a> {
 pub(super) fn judge(example: &Example, cells: &Cells, candidates: &mut Vec<Candidate>) {
     let mut gold =
         Gold { example, cells, cuts: vec![Cut::No; cells.end + 1], claims: vec![None; cells.end] };
-    let words = example.words(cells);
+    let words = Vec::from_iter(example.words(cells).into_iter().map(|(word, _)| word));
     for cut in words.iter().flat_map(|word| [word.start, word.end]).chain([FIRST, cells.end]) {
         gold.cuts[cut] = Cut::Yes;
     }

@@ -13,13 +13,13 @@ use super::lattice::Recorder;
 use super::lexicon::Lexicon;
 use super::weights::Weights;
 use crate::Kind;
-use crate::candidates::{self, Edge, Evidence, Lattice, MAX_WORD, Passed, SHORT, Term, lexicon};
+use crate::candidates::{self, Edge, Evidence, Lattice, MAX_WORD, SHORT, Starts, Term, lexicon};
 use crate::dictionary::records::{FIRST_ID, Field, NAT, Role, context_index};
 use crate::dictionary::{RULE_COUNT, Tables};
 use crate::normalize::{Cells, FIRST};
 
 /// The share of attributes that are left out of each step, so that none is relied on alone.
-const DROPOUT: f32 = 0.25;
+const DROPOUT: f32 = 0.15;
 /// An unlisted word that the corpora have this often is treated as unknown half of the time.
 const FORGETFULNESS: f32 = 0.5;
 /// A smaller gradient is not worth a step.
@@ -57,7 +57,7 @@ pub(super) struct Learner<'a> {
 
     cells: Box<Cells>,
     evidence: Box<Evidence>,
-    passed: Box<Passed>,
+    starts: Box<Starts>,
     probes: Box<lexicon::Probes>,
     recorder: Recorder,
     uses: Vec<Use>,
@@ -81,7 +81,7 @@ impl<'a> Learner<'a> {
             hidden: Vec::new(),
             cells: Box::new(Cells::new()),
             evidence: Box::new(Evidence::new()),
-            passed: Box::new(Passed::new()),
+            starts: Box::default(),
             probes: Box::default(),
             recorder: Recorder::default(),
             uses: Vec::new(),
@@ -101,7 +101,7 @@ impl<'a> Learner<'a> {
         self.recorder.clear();
         candidates::plain::generate(&self.cells, &self.evidence, &mut self.recorder);
         let generated = self.recorder.candidates.len();
-        candidates::generate(&self.cells, &self.evidence, &mut self.passed, &mut self.recorder);
+        candidates::generate(&self.cells, &self.evidence, &mut self.starts, &mut self.recorder);
         self.offer_long_words(generated);
         self.score();
         gold::judge(example, &self.cells, &mut self.recorder.candidates);
@@ -114,7 +114,7 @@ impl<'a> Learner<'a> {
     fn forget_words(&mut self, example: &Example) {
         self.hidden.clear();
         let fold = Some(example.fold);
-        for word in example.words(&self.cells).into_iter().filter(|word| word.len() > 1) {
+        for (word, _) in example.words(&self.cells).into_iter().filter(|(word, _)| word.len() > 1) {
             let key = &self.cells.chars[word];
             let Some(entry) = self.lexicon.get(key) else { continue };
             let count = entry.as_word.outside(fold);
@@ -147,7 +147,7 @@ impl<'a> Learner<'a> {
 
         self.evidence.gather(&self.cells, &self.tables);
         let mut long_words = Vec::new();
-        self.probes.send(&mut self.evidence, &self.tables, &mut self.passed);
+        self.probes.send(&mut self.evidence, &self.tables);
         self.probes.receive(&mut self.evidence, &self.tables, |_, edge, _| {
             long_words.push(edge.start..edge.end);
         });

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::example::{Example, FOLDS};
+use super::counts::{Counts, Tag, TagCounts};
+use super::example::Example;
 use super::lists::{ListedName, NameRole, WordList};
 use super::odds::Odds;
 use crate::candidates::MAX_WORD;
@@ -19,6 +20,7 @@ pub(super) struct Entry {
     pub listings: SmallVec<[Listing; 2]>,
     /// How often the corpora have it as a word.
     pub as_word: Counts,
+    pub tags: TagCounts,
     /// How often they have it at all, and how often with no cut inside. Up to three cells.
     pub occurrences: Counts,
     pub uncut: Counts,
@@ -27,6 +29,8 @@ pub(super) struct Entry {
     pub cues: u8,
     /// For a character: how many listed words have it at each [`Place`].
     pub places: [u32; Place::COUNT],
+    /// For a character: the tags of the words that it starts, and of those that it ends.
+    pub end_tags: [TagCounts; 2],
     /// For a character: its odds in each role of a name.
     pub odds: Odds,
     /// The weights that the base dictionary has for it.
@@ -40,24 +44,6 @@ pub(super) struct Listing {
     pub list: u8,
     pub tag: u16,
     pub frequency: u64,
-}
-
-/// A count in each fold of the corpora.
-#[derive(Default)]
-pub(super) struct Counts(Option<Box<[u32; FOLDS]>>);
-
-impl Counts {
-    fn add(&mut self, fold: usize) {
-        self.0.get_or_insert_default()[fold] += 1;
-    }
-
-    /// The count without `fold`. A sentence that could see its own words in the lexicon would
-    /// never teach the model about unknown ones.
-    pub fn outside(&self, fold: Option<usize>) -> u32 {
-        self.0
-            .as_ref()
-            .map_or(0, |counts| counts.iter().sum::<u32>() - fold.map_or(0, |fold| counts[fold]))
-    }
 }
 
 pub(super) enum Place {
@@ -102,6 +88,7 @@ pub(super) struct Lexicon {
     index: FxHashMap<Key, u32>,
     cells: Box<Cells>,
     lists: u8,
+    corpus_tags: FxHashMap<Box<str>, u16>,
 }
 
 impl Lexicon {
@@ -111,6 +98,7 @@ impl Lexicon {
             index: FxHashMap::default(),
             cells: Box::new(Cells::new()),
             lists: 1,
+            corpus_tags: FxHashMap::default(),
         };
         for (spelling, term) in variants::spellings() {
             if let (Some(spelling), Some(term)) = (lexicon.key(spelling), lexicon.key(term)) {
@@ -202,12 +190,16 @@ impl Lexicon {
         self.cells.start(example.sentence.text());
         // The boundary on each side makes pairs too.
         let chars = self.cells.chars[FIRST - 1..=self.cells.end].to_vec();
-        let words = example.words(&self.cells);
         let mut is_cut = vec![false; chars.len()];
-        for word in words.into_iter().map(|word| word.start + 1 - FIRST..word.end + 1 - FIRST) {
+        for (word, tag) in example.words(&self.cells) {
+            let word = word.start + 1 - FIRST..word.end + 1 - FIRST;
             (is_cut[word.start], is_cut[word.end]) = (true, true);
             if can_be_word(&chars[word.clone()]) {
-                self.entry(&chars[word]).as_word.add(example.fold);
+                let next_tag = self.corpus_tags.len() as u16;
+                let tag = Tag::Corpus(*self.corpus_tags.entry(tag.into()).or_insert(next_tag));
+                let entry = self.entry(&chars[word]);
+                entry.as_word.add(example.fold);
+                entry.tags.add(tag, example.fold);
             }
         }
         for len in 1..=3 {
@@ -233,6 +225,11 @@ impl Lexicon {
             let key = entry.key.clone();
             if key.len() == 2 {
                 entry.roles.raise(Role::ROOT, 1);
+            }
+            let listed = entry.listings.iter().map(|it| Tag::List(it.list, it.tag));
+            for tag in Vec::from_iter(entry.tags.tags().chain(listed.take(1))) {
+                self.entry(&key[..1]).end_tags[0].add(tag, 0);
+                self.entry(&key[key.len() - 1..]).end_tags[1].add(tag, 0);
             }
             for (at, char) in key.chunks(1).enumerate() {
                 self.entry(char).places[Place::of(at, key.len()) as usize] += 1;

@@ -15,6 +15,7 @@
 mod attributes;
 mod compile;
 mod corpus;
+mod counts;
 mod example;
 mod gold;
 mod inherit;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::attributes::{Attribute, Shape};
 use crate::dictionary::RULE_COUNT;
 
-const RATE: f32 = 0.1;
+const RATE: f32 = 0.07;
 /// A rule has no other attributes to move with it, so it needs longer steps.
 const RULE_RATE: f32 = 0.25;
 /// Keeps a weight's first, tiny gradients from taking full steps.

@@ -13,7 +13,7 @@ use fearless_simd::prelude::*;
 
 use self::pattern::Pattern;
 use super::rules::{EXPRESSION, EXPRESSION_CUTS, EXPRESSION_PART};
-use super::{Block, Edge, Evidence, Gate, Lattice, Passed, Term, foreign};
+use super::{Block, Edge, Evidence, Lattice, Passed, Term, foreign};
 use crate::Kind;
 use crate::dictionary::records::{Field, Marks, NAT};
 use crate::normalize::{Cells, Class, FIRST};
@@ -82,40 +82,36 @@ pub(crate) fn is_certain(kind: Kind) -> bool {
 pub(super) fn generate(
     cells: &Cells,
     evidence: &Evidence,
-    passed: &mut Passed,
+    passed: &Passed,
     lattice: &mut impl Lattice,
 ) {
     let mut resume = 0;
-    for cell in passed.find::<MayStartRule>(evidence) {
+    passed.for_each(|cell| {
         if cell >= resume {
             resume = offer_all(cells, evidence, cell, lattice);
         }
-    }
+    });
 }
 
-struct MayStartRule;
+#[inline(always)]
+pub(super) fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
+    let marks = block.get(Field::Marks, 0);
+    let has_context =
+        vector::has_any(block.get(Field::Marks, 1), Marks::NUMERAL | Marks::AFTER_NUMBER)
+            | vector::has_any(block.before().get(Field::Marks, 0), Marks::BEFORE_NUMBER);
+    let is_number = vector::has_any(marks, Marks::NUMERAL) | block.is(Class::Digit, 0);
+    let is_ascii_word = block.is_among(Class::Digit, Class::Letter, 0)
+        & block.is_among(Class::Punctuation, Class::Letter, 1);
 
-impl Gate for MayStartRule {
-    #[inline(always)]
-    fn test<S: Simd>(block: Block<S>) -> Flags<S> {
-        let marks = block.get(Field::Marks, 0);
-        let has_context =
-            vector::has_any(block.get(Field::Marks, 1), Marks::NUMERAL | Marks::AFTER_NUMBER)
-                | vector::has_any(block.before().get(Field::Marks, 0), Marks::BEFORE_NUMBER);
-        let is_number = vector::has_any(marks, Marks::NUMERAL) | block.is(Class::Digit, 0);
-        let is_ascii_word = block.is_among(Class::Digit, Class::Letter, 0)
-            & block.is_among(Class::Punctuation, Class::Letter, 1);
-
-        let (a, b, c, d) = (block.ids(0), block.ids(1), block.ids(2), block.ids(3));
-        let is_doubled = vector::narrow_flags(a.simd_eq(b));
-        let is_reduplicated = vector::narrow_flags(a.simd_eq(b) & c.simd_eq(d) | a.simd_eq(c));
-        vector::has_any(marks, Marks::STARTS_RULE)
-            | is_number & has_context
-            | is_ascii_word
-            | block.is(Class::Hangul, 0)
-            | block.is(Class::Punctuation, 0) & is_doubled
-            | block.is(Class::Han, 0) & is_reduplicated
-    }
+    let (a, b, c, d) = (block.ids(0), block.ids(1), block.ids(2), block.ids(3));
+    let is_doubled = vector::narrow_flags(a.simd_eq(b));
+    let is_reduplicated = vector::narrow_flags(a.simd_eq(b) & c.simd_eq(d) | a.simd_eq(c));
+    vector::has_any(marks, Marks::STARTS_RULE)
+        | is_number & has_context
+        | is_ascii_word
+        | block.is(Class::Hangul, 0)
+        | block.is(Class::Punctuation, 0) & is_doubled
+        | block.is(Class::Han, 0) & is_reduplicated
 }
 
 /// Offers the expressions at `cell`, and returns the next cell that may start another.
@@ -218,12 +214,13 @@ impl Match<'_> {
 mod tests {
     use super::super::testing::{Collector, for_each_window};
     use super::*;
+    use crate::candidates::Starts;
 
     #[test]
     fn the_gate_turns_no_expression_away() {
         for_each_window(|cells, evidence| {
             let [mut gated, mut all] = [(); 2].map(|()| Collector::default());
-            generate(cells, evidence, &mut Passed::new(), &mut gated);
+            generate(cells, evidence, &Starts::of(evidence).expressions, &mut gated);
             let mut cell = FIRST;
             while cell < cells.end {
                 cell = offer_all(cells, evidence, cell, &mut all);

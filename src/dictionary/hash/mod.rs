@@ -9,6 +9,9 @@ use bytemuck::{Pod, Zeroable};
 pub(crate) use self::build::build;
 use crate::vector::{self, Row};
 
+/// Up to this many keys are not worth the start of a vector loop.
+const FEW_KEYS: usize = 16;
+
 /// A pilot in the low half. The high half has a bit for each key of the bucket, which turns most
 /// absent keys away before they miss the cache.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -32,21 +35,39 @@ impl Slots {
     pub fn new() -> Self {
         Self { hashes: Row::filled(0), buckets: Row::filled(Bucket::zeroed()) }
     }
+
+    /// The slots of `N` of the located keys.
+    #[inline(always)]
+    pub fn window<const N: usize>(&self, start: usize) -> &[u32; N] {
+        self.hashes.window(start)
+    }
 }
 
-impl<'a, R> Table<'a, R> {
+impl<'a, R: Copy> Table<'a, R> {
     /// The only record that can be for `key`. The caller compares the key stored there.
     pub fn get(self, key: u64) -> &'a R {
+        &self.records[self.slot(key)]
+    }
+
+    #[inline(always)]
+    fn slot(self, key: u64) -> usize {
         let (for_bucket, hash) = hashes(key);
-        pick(self.records, place(hash, *pick(self.buckets, for_bucket)))
+        reduce(place(hash, *pick(self.buckets, for_bucket)), self.records.len())
     }
 
     /// Does the work of [`get`](Self::get) for many keys, up to reading the records. The hashing
     /// compiles to vector loops, and the loop between them keeps many cache misses in flight.
     #[inline(always)]
     pub fn locate(self, keys: impl ExactSizeIterator<Item = u64>, slots: &mut Slots) {
+        if keys.len() <= FEW_KEYS {
+            return slots
+                .hashes
+                .iter_mut()
+                .zip(keys)
+                .for_each(|(slot, key)| *slot = self.slot(key) as u32);
+        }
         let (own_hashes, buckets) =
-            (&mut slots.hashes.0[..keys.len()], &mut slots.buckets.0[..keys.len()]);
+            (&mut slots.hashes[..keys.len()], &mut slots.buckets[..keys.len()]);
         for ((hash, bucket), key) in own_hashes.iter_mut().zip(&mut *buckets).zip(keys) {
             let for_bucket;
             (for_bucket, *hash) = hashes(key);
@@ -66,10 +87,10 @@ impl<'a, R> Table<'a, R> {
         vector::prefetch(self.records, slots.hashes[index] as usize);
     }
 
-    /// The record for one of the located keys. Past the last of them, it is any record.
+    /// The record for one of the located keys.
     #[inline(always)]
     pub fn read(self, slots: &Slots, index: usize) -> &'a R {
-        self.records.get(slots.hashes[index] as usize).unwrap_or(&self.records[0])
+        &self.records[slots.hashes[index] as usize]
     }
 }
 
