@@ -52,7 +52,10 @@ impl Cluster {
             && if is_trailing_jamo(first) {
                 Class::of(last) == Class::Hangul
             } else {
-                is_combining_mark(first) && Class::of(last).is_unit()
+                // ≠ decomposes to a symbol and a mark.
+                let base =
+                    || self.chars().iter().rfind(|&&c| !is_combining_mark(c)).unwrap_or(&last);
+                is_combining_mark(first) && Class::of(*base()).is_unit()
             }
     }
 
