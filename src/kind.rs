@@ -56,27 +56,12 @@ impl Kind {
     #[inline(always)]
     pub(crate) fn from_index(index: u8) -> Self {
         use Kind::*;
+        #[rustfmt::skip]
         const BY_INDEX: [Kind; 256] = {
             let all = [
-                UserWord,
-                ChineseName,
-                JapaneseName,
-                ForeignName,
-                Number,
-                Date,
-                Time,
-                Money,
-                Percent,
-                Fraction,
-                Address,
-                Url,
-                Email,
-                IpAddress,
-                OtherScript,
-                Reduplication,
-                Affixed,
-                Emoji,
-                Punctuation,
+                UserWord, ChineseName, JapaneseName, ForeignName, Number, Date, Time, Money,
+                Percent, Fraction, Address, Url, Email, IpAddress, OtherScript, Reduplication,
+                Affixed, Emoji, Punctuation,
             ];
             let (mut kinds, mut at) = ([Word; 256], 0);
             while at < all.len() {

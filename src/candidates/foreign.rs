@@ -1,4 +1,4 @@
-//! Transliterated names with dots between their parts. Undotted ones are a chain of the lattice.
+//! Transliterated names with dots between their parts. Undotted ones are among the plain edges.
 
 use std::ops::Range;
 

@@ -6,6 +6,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, i16x8, u8x16};
+use smallvec::SmallVec;
 
 use super::lattice::Edges;
 use crate::Kind;
@@ -27,7 +28,7 @@ pub(super) struct Path {
     totals: Row<i32>,
     totalled: usize,
     /// Each cut whose best edge is long, with the index of that edge, in order.
-    long_winners: smallvec::SmallVec<[(u16, u16); MAX_END]>,
+    long_winners: SmallVec<[(u16, u16); MAX_END]>,
     /// The edges of the best path, last first.
     hops: Row<Hop>,
     /// How many of them are still to be read.
@@ -55,7 +56,7 @@ impl Path {
             lengths: Row::filled(0),
             totals: Row::filled(0),
             totalled: FIRST,
-            long_winners: Default::default(),
+            long_winners: SmallVec::new(),
             hops: Row::filled(Hop { start: 0, end: 0, kind: Kind::Word, parts: 0, is_long: false }),
             unread: 0,
             deferred: 0,

@@ -12,7 +12,7 @@ pub enum Mode {
     /// One token for each word, name or expression. The smallest index.
     Words,
     /// Words, with names, long compounds and user words both whole and in parts, and dates,
-    /// amounts and addresses in parts only.
+    /// numbers, addresses and URLs in parts only.
     #[default]
     Search,
     /// Every unit, and every pair of neighbouring CJK units. It misses no substring.

@@ -137,10 +137,9 @@ fn unit_mask(cells: &Cells, span: Range<usize>) -> u64 {
     cells.classes[span].iter().rev().fold(0, |mask, class| mask << 1 | u64::from(class.is_unit()))
 }
 
-/// A whole date would hide its month: a query for 3月 has no such term.
+/// A query needs all of its terms. Were dates to come whole, the 3月 of a query would be no term
+/// of 2031年3月, and likewise the example.com of a URL or the usb3 of usb3.0.
 fn comes_whole(kind: Kind) -> bool {
-    !matches!(
-        kind,
-        Kind::Date | Kind::Time | Kind::Money | Kind::Percent | Kind::Fraction | Kind::Address
-    )
+    kind.is_name()
+        || matches!(kind, Kind::Word | Kind::UserWord | Kind::Reduplication | Kind::Affixed)
 }

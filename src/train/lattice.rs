@@ -55,10 +55,9 @@ impl Lattice for Recorder {
     fn finish(&mut self, edge: Edge) {
         let (start, end) = self.set_aside();
         let terms = start..end;
-        let is_plain = match self.terms.last() {
-            Some(Term::Field(Field::PairAfterName, _)) => false,
-            _ => matches!(edge.kind, Kind::Word | Kind::ForeignName),
-        };
+        let is_name = |term: &Term| matches!(term, Term::Field(Field::AfterName, _));
+        let is_plain = matches!(edge.kind, Kind::Word | Kind::ForeignName)
+            && !self.terms[start..].iter().any(is_name);
         self.candidates.push(Candidate {
             edge,
             terms,

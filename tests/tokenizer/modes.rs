@@ -18,6 +18,14 @@ fn search_gives_names_whole_and_in_parts_and_dates_in_parts() {
 }
 
 #[test]
+fn search_gives_runs_of_letters_and_digits_by_themselves() {
+    assert_eq!(
+        terms(Mode::Search, "USB3.0，www.example.com"),
+        "usb@0 3@1 0@2 www@3 example@4 com@5"
+    );
+}
+
+#[test]
 fn every_middle_dot_gives_one_term() {
     for dot in ['·', '・', '‧', '•', '．', '･'] {
         assert_eq!(

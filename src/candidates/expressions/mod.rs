@@ -100,7 +100,7 @@ pub(super) fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
         vector::has_any(block.get(Field::Marks, 1), Marks::NUMERAL | Marks::AFTER_NUMBER)
             | vector::has_any(block.before().get(Field::Marks, 0), Marks::BEFORE_NUMBER);
     let is_number = vector::has_any(marks, Marks::NUMERAL) | block.is(Class::Digit, 0);
-    let is_ascii_word = block.is_among(Class::Digit, Class::Letter, 0)
+    let may_join = block.is_among(Class::Digit, Class::Letter, 0)
         & block.is_among(Class::Punctuation, Class::Letter, 1);
 
     let (a, b, c, d) = (block.ids(0), block.ids(1), block.ids(2), block.ids(3));
@@ -108,7 +108,7 @@ pub(super) fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
     let is_reduplicated = vector::narrow_flags(a.simd_eq(b) & c.simd_eq(d) | a.simd_eq(c));
     vector::has_any(marks, Marks::STARTS_RULE)
         | is_number & has_context
-        | is_ascii_word
+        | may_join
         | block.is(Class::Hangul, 0)
         | block.is(Class::Punctuation, 0) & is_doubled
         | block.is(Class::Han, 0) & is_reduplicated
