@@ -9,8 +9,8 @@ use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, RULE_NAT, Role, R
 use crate::dictionary::{RULE_COUNT, Tables};
 use crate::normalize::Class;
 
-/// The nats that a newly listed word starts with, for each character. A small corpus has too few
-/// of a list's words to show that it can be trusted.
+/// The nats that a new word starts with, for each character. A small corpus has too few new words
+/// to show that they can be trusted.
 const HEAD_START: f32 = 3.0;
 
 /// The dictionary that training starts from, if any.
@@ -35,7 +35,8 @@ impl Base<'_> {
         if let Subject::Entry(index) = subject
             && let entry = &lexicon.entries[index]
             && entry.key.len() > 1
-            && !(entry.is_inherited_word || entry.listings.is_empty())
+            && !entry.is_inherited_word
+            && entry.is_word(None)
         {
             let word = if entry.key.len() == 2 {
                 Field::PairWord as usize - Field::PairCutBefore as usize

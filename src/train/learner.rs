@@ -74,7 +74,7 @@ impl<'a> Learner<'a> {
             lexicon,
             tables,
             base,
-            weights: Weights::new(),
+            weights: Weights::new(base.0.is_some()),
             rng: Rng::with_seed(0),
             known: FxHashMap::default(),
             interned: Vec::new(),
