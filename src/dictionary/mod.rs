@@ -98,7 +98,7 @@ impl Dictionary {
         &self.compiled().bytes
     }
 
-    /// The number of words and names in the lexicon. All spellings of a word count once.
+    /// The number of words and names of two or more characters. Variant characters make no new word.
     pub fn word_count(&self) -> usize {
         self.compiled().layout.words
     }

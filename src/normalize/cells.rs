@@ -293,11 +293,10 @@ fn is_line_break(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Whether `next` is a skin tone, the second half of a flag, or follows a joiner.
+/// Whether `next` is the second half of a flag, or follows a joiner.
 fn continues_emoji(emoji: &str, next: char, before: &[u8]) -> bool {
     let is_flag_half = |c| matches!(c, '\u{1F1E6}'..='\u{1F1FF}');
-    matches!(next, '\u{1F3FB}'..='\u{1F3FF}')
-        || before.ends_with("\u{200D}".as_bytes())
+    before.ends_with("\u{200D}".as_bytes())
         || is_flag_half(next) && emoji.parse().is_ok_and(is_flag_half)
 }
 

@@ -109,9 +109,9 @@ pub(crate) fn is_number_sign(c: char) -> bool {
     c.general_category() == GeneralCategory::OtherNumber
 }
 
-/// Whether `c` is dropped: variation selectors, zero-width characters and the keycap.
+/// Whether `c` is dropped: variation selectors, zero-width characters, skin tones and the keycap.
 pub(crate) fn is_ignorable(c: char) -> bool {
     matches!(c, '\u{34F}' | '\u{180B}'..='\u{180F}' | '\u{20E3}' | '\u{FE00}'..='\u{FE0F}'
-        | '\u{E0100}'..='\u{E01EF}')
+        | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0100}'..='\u{E01EF}')
         || c.general_category() == GeneralCategory::Format
 }

@@ -64,7 +64,7 @@ impl Cluster {
         if first_decomposed(c) == ' ' && !c.is_whitespace() {
             return self.insert(c);
         }
-        decompose_compatible(c, |part| self.insert(fold_case_and_dots(part)));
+        decompose_compatible(c, |part| self.insert(fold_further(part)));
     }
 
     /// Adds `c` in canonical order.
@@ -122,9 +122,12 @@ fn is_trailing_jamo(c: char) -> bool {
     matches!(c, '\u{1160}'..='\u{11FF}' | '\u{D7B0}'..='\u{D7FF}')
 }
 
-fn fold_case_and_dots(c: char) -> char {
+/// Folds case, the small kana of 霞ヶ関 and 一ヵ月, and the middle dots.
+fn fold_further(c: char) -> char {
     match c {
         'ς' => 'σ',
+        'ヶ' => 'ケ',
+        'ヵ' => 'カ',
         '・' | '‧' | '•' | '∙' | '⋅' | '⸱' | '⸳' | '᛫' => '·',
         _ => c.to_lowercase().next().unwrap_or(c),
     }

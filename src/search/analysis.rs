@@ -133,6 +133,15 @@ impl Reading<'_> {
         Phrase::new(self.text.words.field, words)
     }
 
+    /// For one long word: matches its units even with punctuation between them, since names such
+    /// as ジョン・レノン are often typed without their dot.
+    pub fn undotted_word(&self) -> Option<Phrase> {
+        const SHORTEST: usize = 4;
+        let units = Vec::from_iter(self.grams.iter().filter(|gram| gram.position_length == 1));
+        let is_long_word = self.words.len() == 1 && units.len() >= SHORTEST;
+        is_long_word.then(|| Phrase::new(self.text.grams.field, units))?
+    }
+
     /// Where the words are in the source. One that has parts gives those.
     pub fn word_ranges(&self) -> Vec<Range<usize>> {
         let mut parts: Vec<_> = self.words.iter().collect();

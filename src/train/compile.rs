@@ -148,7 +148,6 @@ impl<'a> Compiler<'a> {
             if let [char] = *entry.key {
                 record[Field::Marks as usize] = candidates::marks(char) as i8;
                 self.ids[char as usize] = records.len() as u16;
-                self.words += usize::from(entry.is_word(None));
             }
             records.push(bytemuck::cast(record));
         }

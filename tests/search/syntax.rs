@@ -183,3 +183,18 @@ fn plain_text_has_no_syntax() {
     assert_eq!(library.ranked_any("高雄有什麼好吃的便當？ -高雄")[0], 2);
     assert_eq!(library.ranked_any("？"), NONE);
 }
+
+#[test]
+fn a_name_is_found_without_its_dot_unless_it_is_quoted() {
+    let library = Library::of(&["ジョン・レノンの歌", "總統喬治·布希表示", "コカ・コーラを飲む"]);
+    assert_finds(
+        &library,
+        &[("ジョンレノン", &[0]), ("乔治布希", &[1]), ("コカコーラ", &[2]), ("「乔治布希」", &[])],
+    );
+}
+
+#[test]
+fn skin_tones_and_small_counting_kana_are_folded() {
+    let library = Library::of(&["いいね👍🏽", "霞ヶ関の官庁"]);
+    assert_finds(&library, &[("👍", &[0]), ("霞ケ関", &[1])]);
+}

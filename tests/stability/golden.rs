@@ -28,7 +28,7 @@ fn characters_fold_as_released() {
         '\u{20000}'..='\u{2FA1D}',
     ];
     let text = String::from_iter(blocks.into_iter().flatten().flat_map(|c| [c, ' ']));
-    assert_eq!(crc32fast::hash(normalize(&text).as_bytes()), 0x3A4A_D87E);
+    assert_eq!(crc32fast::hash(normalize(&text).as_bytes()), 0x7C63_DC89);
 }
 
 #[test]

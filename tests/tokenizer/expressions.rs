@@ -16,6 +16,12 @@ fn numbers() {
 }
 
 #[test]
+fn a_full_width_comma_groups_only_full_width_digits() {
+    assert_word("票价50，{120元}可买三张", Kind::Money);
+    assert_word("共有{１，２９８}人", Kind::Number);
+}
+
+#[test]
 fn dates_and_times() {
     assert_all(
         Kind::Date,
@@ -42,7 +48,11 @@ fn amounts() {
 fn addresses() {
     assert_all(
         Kind::Address,
-        &["位於{臺北市中山北路二段45號}的大樓", "本社は{港区六本木6丁目10番1号}にある"],
+        &[
+            "位於{臺北市中山北路二段45號}的大樓",
+            "{東京都港区六本木6-10-1}に移転",
+            "本社は{港区六本木6丁目10番1号}にある",
+        ],
     );
     assert_all(Kind::Url, &["請見{https://example.com/a?b=1}。", "上{www.example.org}查詢"]);
     assert_all(Kind::Email, &["寄到{a.b@example.org}即可"]);

@@ -39,7 +39,7 @@ fn transliterated_names_are_found_with_and_without_dots() {
         "總統{喬治·布希}表示",
         "总统{乔治・W・布什}表示",
         "{ジョン・レノン}の歌",
-        "教練{斯科拉里斯基}表示",
+        "教練{德約科維奇}表示",
     ] {
         assert_word(marked, Kind::ForeignName);
     }

@@ -21,7 +21,7 @@ pub(super) fn find(number: Pattern) -> Option<Match> {
     let mut address = number.word(UNITS)?;
     let mut components = 1;
     while let Some(longer) = address.number().and_then(|number| number.word(UNITS)) {
-        address = longer;
+        address = longer.one_of(&['樓'], Join::Part).unwrap_or(longer);
         components += 1;
     }
     while let Some(longer) = (address.one_of(&['之', '-'], Join::Part))
@@ -39,13 +39,25 @@ pub(super) fn find(number: Pattern) -> Option<Match> {
         _ if has('番') && has('號') && components > 1 => with_name(address).unwrap_or(address),
         _ => return None,
     };
+    Some(with_divisions(address))
+}
+
+/// The Japanese short form, which only a ward or city before it tells from other numbers:
+/// 港區六本木6-10-1.
+pub(super) fn hyphenated<'a>(here: Pattern<'a>) -> Option<Match<'a>> {
+    let then = |so_far: Pattern<'a>| so_far.one_of(&['-'], Join::Part)?.digits(1..=3, Join::Part);
+    let named = with_name(then(then(here.digits(1..=2, Join::Part)?)?)?)?;
+    matches!(named.previous(), '區' | '市').then(|| with_divisions(named))
+}
+
+fn with_divisions(mut address: Pattern) -> Match {
     while is_division(address.previous())
         && let Some(division) = address.take_before(1, Join::Part)
         && let Some(named) = with_name(division).or_else(|| with_short_name(division))
     {
         address = named;
     }
-    Some(address.finish(Kind::Address, Sort::Address))
+    address.finish(Kind::Address, Sort::Address)
 }
 
 fn is_division(c: char) -> bool {

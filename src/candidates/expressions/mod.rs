@@ -131,7 +131,9 @@ fn offer_all(cells: &Cells, evidence: &Evidence, cell: usize, lattice: &mut impl
         found.offer(lattice);
     };
     if class.is_run()
-        && let Some(found) = internet::find(here).or_else(|| calendar::punctuated(here))
+        && let Some(found) = internet::find(here)
+            .or_else(|| calendar::punctuated(here))
+            .or_else(|| address::hyphenated(here))
     {
         offer(found);
     } else if class == Class::Letter {

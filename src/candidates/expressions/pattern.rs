@@ -168,7 +168,13 @@ impl<'a> Pattern<'a> {
             number.one_of(&[mark], Join::Loose)?.digits(digits, Join::Loose)
         };
         let mut number = self.digits(1..=usize::MAX, join)?;
-        while let Some(longer) = then(number, ',', 3..=3) {
+        // Between narrow digits, a full-width comma parts clauses: 票價50，120元可買三張.
+        let is_narrow = |cell: usize| {
+            self.cells.source(cell..cell + 1).len() == self.cells.spelling(cell).len().max(1)
+        };
+        let groups =
+            |comma: usize| self.next_run().len() <= 3 && (is_narrow(comma) || !is_narrow(self.end));
+        while let Some(longer) = then(number, ',', 3..=3).filter(|_| groups(number.end)) {
             number = longer;
         }
         // Chinese print often raises the decimal point.

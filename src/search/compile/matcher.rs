@@ -121,6 +121,11 @@ impl<'a> Matcher<'a> {
             let exact = reading.exact_spelling();
             clauses.extend(words.iter().chain(&exact).map(|it| (Occur::Should, it.query())));
             patterns.push(substring.into());
+            if let Some(units) = reading.undotted_word().filter(|_| matches!(leeway, Leeway::Words))
+            {
+                clauses.push((Occur::Should, boosted(units.query(), SCATTERED)));
+                patterns.push(units.into());
+            }
             patterns.extend(words.filter(|_| words_suffice).map(Pattern::from));
             boolean(clauses)
         })
