@@ -142,6 +142,8 @@ fn of_entry(
     let has_own = match entry.key.len() {
         1 => true,
         2 => is_word || occurrences > 0,
+        // Kana triples that are no words are so common that they slow Japanese, and gain nothing.
+        3 if entry.key.iter().any(|&c| Class::of(c).is_kana()) => is_word,
         3 => is_word || occurrences >= LEAST_TRIPLE_OCCURRENCES,
         _ => is_word,
     };
