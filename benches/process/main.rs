@@ -65,9 +65,11 @@ fn report() {
     );
 
     let text: String = Passages::all().iter().map(Passages::text).collect();
-    let [one, two] =
-        [1, 2].map(|threads| threads as f64 / median(|| on_threads(threads, &text)).as_secs_f64());
-    println!("\nTwo threads give {:.2}× one.\n", two / one);
+    // By turns, because a shared machine changes speed.
+    let seconds = |threads| time(|| on_threads(threads, &text)).as_secs_f64();
+    let mut gains = [(); RUNS].map(|()| 2.0 * seconds(1) / seconds(2));
+    gains.sort_by(f64::total_cmp);
+    println!("\nTwo threads give {:.2}× one.\n", gains[RUNS / 2]);
 
     println!("| One line of | 10 MB | 100 MB | Ratio |\n|---|--:|--:|--:|");
     let han: String = text.chars().filter(|c| ('一'..='龥').contains(c)).collect();
