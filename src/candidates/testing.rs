@@ -42,7 +42,7 @@ impl Lattice for Collector {
 }
 
 /// Calls `check` with the first window of each of some random texts.
-pub(crate) fn for_each_window(mut check: impl FnMut(&Cells, &mut Evidence)) {
+pub(crate) fn for_each_window(mut check: impl FnMut(&Cells, &Evidence)) {
     let dictionary = Dictionary::default();
     let (mut cells, mut evidence) = (Box::new(Cells::new()), Box::new(Evidence::new()));
     let mut probes = super::lexicon::Probes::default();
@@ -51,6 +51,6 @@ pub(crate) fn for_each_window(mut check: impl FnMut(&Cells, &mut Evidence)) {
         evidence.gather(&cells, &dictionary.tables());
         probes.send(&mut evidence, &dictionary.tables());
         probes.receive(&mut evidence, &dictionary.tables(), |_, _, _| {});
-        check(&cells, &mut evidence);
+        check(&cells, &evidence);
     }
 }

@@ -27,19 +27,20 @@ pub(crate) struct Table<'a, R> {
 
 /// Where the records for a batch of keys are.
 pub(crate) struct Slots {
-    hashes: Row<u32>,
+    /// Until [`Table::locate`] is done, these two hold the hashes that pick them.
+    indexes: Row<u32>,
     buckets: Row<Bucket>,
 }
 
 impl Slots {
     pub fn new() -> Self {
-        Self { hashes: Row::filled(0), buckets: Row::filled(Bucket::zeroed()) }
+        Self { indexes: Row::filled(0), buckets: Row::filled(Bucket::zeroed()) }
     }
 
     /// The slots of `N` of the located keys.
     #[inline(always)]
     pub fn window<const N: usize>(&self, start: usize) -> &[u32; N] {
-        self.hashes.window(start)
+        self.indexes.window(start)
     }
 }
 
@@ -61,13 +62,13 @@ impl<'a, R: Copy> Table<'a, R> {
     pub fn locate(self, keys: impl ExactSizeIterator<Item = u64>, slots: &mut Slots) {
         if keys.len() <= FEW_KEYS {
             return slots
-                .hashes
+                .indexes
                 .iter_mut()
                 .zip(keys)
                 .for_each(|(slot, key)| *slot = self.slot(key) as u32);
         }
         let (own_hashes, buckets) =
-            (&mut slots.hashes[..keys.len()], &mut slots.buckets[..keys.len()]);
+            (&mut slots.indexes[..keys.len()], &mut slots.buckets[..keys.len()]);
         for ((hash, bucket), key) in own_hashes.iter_mut().zip(&mut *buckets).zip(keys) {
             let for_bucket;
             (for_bucket, *hash) = hashes(key);
@@ -84,13 +85,13 @@ impl<'a, R: Copy> Table<'a, R> {
     /// Starts loading the record for one of the located keys.
     #[inline(always)]
     pub fn prefetch(self, slots: &Slots, index: usize) {
-        vector::prefetch(self.records, slots.hashes[index] as usize);
+        vector::prefetch(self.records, slots.indexes[index] as usize);
     }
 
     /// The record for one of the located keys.
     #[inline(always)]
     pub fn read(self, slots: &Slots, index: usize) -> &'a R {
-        &self.records[slots.hashes[index] as usize]
+        &self.records[slots.indexes[index] as usize]
     }
 }
 
