@@ -1,7 +1,7 @@
 //! A parsed query.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use tantivy::query::{EnableScoring, Explanation, Query, Scorer, Weight};
 use tantivy::schema::Field;
@@ -33,26 +33,34 @@ pub struct HanQuery {
     pub(super) settings: Arc<Settings>,
     pub(super) request: Arc<Request>,
     /// It lacks the spellings that depend on what an index holds.
-    plan: Arc<Plan>,
-    /// The texts that such spellings are to be sought in. Mostly there are none.
+    plan: Arc<OnceLock<Arc<Plan>>>,
+    /// The texts that such spellings are to be sought in.
     unsettled: Arc<[Field]>,
 }
 
 impl HanQuery {
     pub(super) fn new(settings: &Arc<Settings>, request: Request) -> Result<Self, QueryError> {
-        let vocabulary = EmptyVocabulary::default();
-        let (plan, respelt) = request.plan(settings, &vocabulary)?;
+        // A search would throw the plan away, and there is no error to find by making it.
+        let (plan, unsettled) = if request.only_respells_texts(settings) {
+            (OnceLock::new(), settings.default_fields.clone())
+        } else {
+            let vocabulary = EmptyVocabulary::default();
+            let (plan, respelt) = request.plan(settings, &vocabulary)?;
+            (Arc::new(plan).into(), if vocabulary.was_asked() { respelt } else { Vec::new() })
+        };
         Ok(Self {
             settings: settings.clone(),
             request: Arc::new(request),
             plan: Arc::new(plan),
-            unsettled: if vocabulary.was_asked() { respelt.into() } else { Arc::default() },
+            unsettled: unsettled.into(),
         })
     }
 
-    /// Whether what it matches depends on the terms of what is searched.
-    pub(super) fn is_unsettled(&self) -> bool {
-        !self.unsettled.is_empty()
+    fn plan(&self) -> &Arc<Plan> {
+        self.plan.get_or_init(|| {
+            let planned = self.request.plan(&self.settings, &EmptyVocabulary::default());
+            Arc::new(planned.expect("a request that may fail is planned at once").0)
+        })
     }
 
     fn plan_for(&self, segments: &[SegmentReader]) -> tantivy::Result<Arc<Plan>> {
@@ -73,23 +81,23 @@ impl HanQuery {
 impl Query for HanQuery {
     fn weight(&self, scoring: EnableScoring<'_>) -> tantivy::Result<Box<dyn Weight>> {
         match scoring.searcher() {
-            _ if !self.is_unsettled() => scorers::weight(self.plan.clone(), scoring),
+            _ if self.unsettled.is_empty() => scorers::weight(self.plan().clone(), scoring),
             Some(searcher) => scorers::weight(self.plan_for(searcher.segment_readers())?, scoring),
             None => Ok(Box::new(BySegment(self.clone()))),
         }
     }
 
     fn query_terms<'a>(&'a self, visitor: &mut dyn FnMut(&'a Term, bool)) {
-        self.plan.root.for_each_key(&mut |key, has_positions| {
+        self.plan().root.for_each_key(&mut |key, has_positions| {
             key.terms().iter().for_each(|term| visitor(term, has_positions));
         });
-        self.plan.stock.iter().for_each(|query| query.query_terms(visitor));
+        self.plan().stock.iter().for_each(|query| query.query_terms(visitor));
     }
 }
 
 impl fmt::Debug for HanQuery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("HanQuery").field(&self.plan).finish()
+        f.debug_tuple("HanQuery").field(self.plan()).finish()
     }
 }
 

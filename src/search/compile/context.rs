@@ -5,6 +5,7 @@ use std::ops::Range;
 use tantivy::schema::Field;
 
 use super::ordinary::Ordinary;
+use super::reading::Reading;
 use super::settings::Settings;
 use crate::search::expand::{Budget, Expander, Spelling, Typed, Vocabulary};
 use crate::search::field::Text;
@@ -56,10 +57,14 @@ impl<'a> Context<'a> {
         self.expander.spellings(typed, self.vocabulary, &mut self.budget)
     }
 
-    /// Matches where `node` does in any of `texts`, with that text's boost.
-    pub fn in_any(&self, texts: &[&Text], node: impl Fn(&Text) -> Option<Node>) -> Option<Node> {
-        let in_text = |text: &&Text| Some(node(text)?.boosted(self.settings.boost(text.field())));
-        Node::any(texts.iter().filter_map(in_text))
+    /// Matches where `node` does in any of the `readings`, with the boost of its text.
+    pub fn in_any(
+        &self,
+        readings: &[Reading],
+        node: impl Fn(&Reading) -> Option<Node>,
+    ) -> Option<Node> {
+        let boost = |reading: &Reading| self.settings.boost(reading.text.field());
+        Node::any(readings.iter().filter_map(|it| Some(node(it)?.boosted(boost(it)))))
     }
 }
 

@@ -78,11 +78,7 @@ pub(super) fn in_text(
     for (bytes, weight) in kana.chain(runs.iter().map(|run| (run, WHOLE_RUN))) {
         let range = reading.units_in(bytes);
         if range.len() > 1 {
-            let phrase = match reading.may_lack_punctuation(range.clone()) {
-                true => reading.unpunctuated(range.clone()),
-                false => reading.substring(range.clone()),
-            };
-            all.push(of_units(range, phrase.into(), weight));
+            all.push(of_units(range.clone(), reading.in_one_piece(range).into(), weight));
         }
     }
 

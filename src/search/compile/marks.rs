@@ -55,10 +55,7 @@ pub(super) fn note_stretch(
             respelt.iter().filter(|(bytes, _)| bytes.start < run.end && run.start < bytes.end);
         let pieces = pieces.chain(variants).chain(others.map(|(_, node)| node.clone()));
 
-        let whole = match reading.may_lack_punctuation(units.clone()) {
-            true => reading.unpunctuated(units),
-            false => reading.substring(units),
-        };
+        let whole = reading.in_one_piece(units);
         sought.parts.push(vec![whole.into(), Node::Any(pieces.collect())]);
     }
     sought.parts.extend(reading.symbols.iter().map(|symbol| vec![word_key(&symbol.text)]));

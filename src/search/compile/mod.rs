@@ -44,6 +44,18 @@ impl Request {
         Ok((Plan { root, stock: context.ordinary.queries }, context.respelt))
     }
 
+    /// Whether it seeks other spellings in the default fields, which are texts, and names no other.
+    /// Such a request cannot fail.
+    pub fn only_respells_texts(&self, settings: &Settings) -> bool {
+        let is_plain = match self {
+            Self::EveryWord(tree) | Self::EnoughWords(tree) => !tree.names_a_field(),
+            Self::AnyTerm(_) => true,
+        };
+        let has_only_texts =
+            settings.ordinary_defaults.is_empty() && !settings.default_fields.is_empty();
+        is_plain && has_only_texts && (self.is_loose(settings) || settings.expander.sound)
+    }
+
     pub fn sought(&self, settings: &Settings, vocabulary: &dyn Vocabulary) -> Sought {
         let mut context = self.context(settings, vocabulary);
         context.sought = Some(Sought::default());
@@ -52,8 +64,11 @@ impl Request {
     }
 
     fn context<'a>(&self, settings: &'a Settings, vocabulary: &'a dyn Vocabulary) -> Context<'a> {
-        let is_loose = settings.loose_spelling.unwrap_or(matches!(self, Self::EnoughWords(_)));
-        Context::new(settings, vocabulary, is_loose)
+        Context::new(settings, vocabulary, self.is_loose(settings))
+    }
+
+    fn is_loose(&self, settings: &Settings) -> bool {
+        settings.loose_spelling.unwrap_or(matches!(self, Self::EnoughWords(_)))
     }
 
     fn compile(&self, context: &mut Context) -> Result<Option<Node>, QueryError> {

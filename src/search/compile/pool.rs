@@ -1,8 +1,8 @@
 //! Gathers the free words of a query, of which a hit needs only enough.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use tantivy::Score;
 use tantivy::schema::Field;
 
@@ -24,7 +24,7 @@ pub(super) struct Pool {
     slots: Vec<Slot>,
     clues: Vec<Gathered>,
     /// The index among `clues` of each piece of evidence.
-    known: HashMap<(Field, String), usize>,
+    known: FxHashMap<(Field, String), usize>,
 }
 
 struct Gathered {

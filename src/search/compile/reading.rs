@@ -89,6 +89,11 @@ impl<'a> Reading<'a> {
         units.len() >= FEWEST_ACROSS && self.units[units][1..].iter().any(|unit| unit.is_joined)
     }
 
+    /// The `units` in one piece, as loosely as is safe for their number.
+    pub fn in_one_piece(&self, units: Range<usize>) -> Phrase {
+        self.phrase(units.clone(), self.may_lack_punctuation(units), |_, unit| self.key(&unit.term))
+    }
+
     /// The whole source as a substring, whose last run of letters or digits may go on.
     pub fn prefix(&self) -> Phrase {
         self.phrase(self.all(), false, |index, unit| {

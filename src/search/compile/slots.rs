@@ -1,7 +1,8 @@
 //! The parts of a query that the floor weighs.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use super::reading::Reading;
 use crate::normalize::Class;
@@ -67,7 +68,7 @@ impl Scale {
     /// Slots with one term count once. Of more than there are bits for, an even sample counts.
     pub fn new(slots: &[Slot], share: f32, given: u32) -> Self {
         let has_content = slots.iter().any(|slot| slot.weight > 0);
-        let mut indexes = HashMap::new();
+        let mut indexes = FxHashMap::default();
         let mut weights = Vec::new();
         for slot in slots.iter().filter(|slot| slot.weight > 0 || !has_content) {
             indexes.entry(&slot.term).or_insert_with(|| {

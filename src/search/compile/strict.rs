@@ -101,12 +101,11 @@ impl Group {
 fn literal(context: &mut Context, literal: &Literal, is_excluded: bool) -> Compiled {
     let texts = context.settings.texts(literal.field.as_deref());
     let leeway = if literal.is_prefix { Leeway::Prefix } else { Leeway::Spelling };
-    let in_texts = context.in_any(&texts, |text| {
-        let reading = Reading::new(text, &literal.text);
+    let in_texts = context.in_any(&read(&texts, &literal.text), |reading| {
         let near = (literal.slop > 0).then(|| reading.near(literal.slop)).flatten();
         let near = near.map(|near| Node::Pattern(Arc::new(near)));
-        let found = Node::any([together(&reading, leeway)?].into_iter().chain(near))?;
-        Some(with_bonus(found, symbols(&reading)))
+        let found = Node::any([together(reading, leeway)?].into_iter().chain(near))?;
+        Some(with_bonus(found, symbols(reading)))
     });
     if !is_excluded {
         context.note(|| [in_texts.clone()]);
@@ -134,14 +133,9 @@ fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
         }
         let is_one_word = words.len() == 1
             && cut.as_ref().is_some_and(|cut| cut.units_in(bytes) == cut.units_in(&ranges[first]));
-        let read = |text| Reading::new(text, &run.text);
-        let readings = Vec::from_iter(texts.iter().copied().map(read));
-        let in_any = |node: &dyn Fn(&Reading) -> Option<Node>| {
-            let boost = |reading: &Reading| context.settings.boost(reading.text.field());
-            Node::any(readings.iter().filter_map(|it| Some(node(it)?.boosted(boost(it)))))
-        };
-        let whole = in_any(&|reading| together(reading, Leeway::Punctuation));
-        let symbols = in_any(&symbols);
+        let readings = read(&texts, &run.text);
+        let whole = context.in_any(&readings, |reading| together(reading, Leeway::Punctuation));
+        let symbols = context.in_any(&readings, symbols);
         let words = match is_one_word {
             true => Vec::from_iter(Node::best(respelt[first].clone())),
             false => each_word(context, &texts, &typed, words, &respelt),
@@ -154,6 +148,10 @@ fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
         nodes.extend(or_in_ordinary_fields(context, &texts, in_texts, run)?);
     }
     Ok(Node::all(nodes))
+}
+
+fn read<'a>(texts: &[&'a Text], source: &'a str) -> Vec<Reading<'a>> {
+    texts.iter().map(|text| Reading::new(text, source)).collect()
 }
 
 /// For each typed word, the other spellings that stand for it.
@@ -183,9 +181,8 @@ fn each_word(
     let mut seen = HashSet::new();
     let new = words.filter(|&word| seen.insert(typed.word(word)) || !respelt[word].is_empty());
     new.filter_map(|word| {
-        let as_typed = context.in_any(texts, |text| {
-            together(&Reading::new(text, typed.word(word)), Leeway::Punctuation)
-        });
+        let readings = read(texts, typed.word(word));
+        let as_typed = context.in_any(&readings, |reading| together(reading, Leeway::Punctuation));
         Node::best(as_typed.into_iter().chain(respelt[word].iter().cloned()))
     })
     .collect()

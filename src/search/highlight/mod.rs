@@ -46,8 +46,9 @@ pub struct Highlighter {
 impl Highlighter {
     /// Marks what `query` seeks in `field`, in snippets of up to 150 characters.
     pub fn new(query: &HanQuery, field: HanField) -> Self {
-        let sought = || query.request.sought(&query.settings, &EmptyVocabulary::default());
-        let sought = (!query.is_unsettled()).then(|| Arc::new(sought()));
+        let vocabulary = EmptyVocabulary::default();
+        let sought = query.request.sought(&query.settings, &vocabulary);
+        let sought = (!vocabulary.was_asked()).then(|| Arc::new(sought));
         Self { query: query.clone(), sought, field: field.words(), max_chars: 150 }
     }
 

@@ -1,6 +1,6 @@
 //! Terms that follow each other.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::bits::Bits;
 use super::key::{Key, Keys, Pattern, Place, Positions};
@@ -32,7 +32,7 @@ struct Step {
 impl Phrase {
     /// One or more keys, each at its position, in order.
     pub fn new(keys: impl IntoIterator<Item = (usize, Key)>, last_length: usize) -> Self {
-        let mut indexes = HashMap::new();
+        let mut indexes = FxHashMap::default();
         let mut steps = Vec::new();
         let mut previous = None;
         for (position, key) in keys {
@@ -76,7 +76,11 @@ impl Phrase {
             if found.is_empty() {
                 return;
             }
-            if step.may_break {
+            // Marks are many, and matter only if the key is where a break would put it.
+            if step.may_break && {
+                let mut next = Walk(positions.of(step.key));
+                found.iter().any(|place| next.has(place.end + step.distance + 1))
+            } {
                 let mut marks = Walk(positions.of(self.keys.needed));
                 for place in &mut *found {
                     place.end += u32::from(marks.has(place.end + step.distance));

@@ -3,11 +3,11 @@
 use std::io;
 
 use tantivy::postings::{BlockSegmentPostings, TermInfo};
-use tantivy::schema::IndexRecordOption;
+use tantivy::schema::IndexRecordOption::WithFreqs;
 use tantivy::{DocId, InvertedIndexReader};
 
 /// tantivy's postings come in blocks of this length. A shorter one is the last.
-const BLOCK: usize = 128;
+pub(super) const BLOCK: usize = 128;
 
 /// A cursor that is not shared, and so may run ahead of the rest of the query.
 pub(super) struct Blocks {
@@ -17,12 +17,8 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    pub fn open(
-        index: &InvertedIndexReader,
-        term: &TermInfo,
-        option: IndexRecordOption,
-    ) -> io::Result<Self> {
-        Ok(Self { postings: index.read_block_postings_from_terminfo(term, option)?, at: 0 })
+    pub fn open(index: &InvertedIndexReader, term: &TermInfo) -> io::Result<Self> {
+        Ok(Self { postings: index.read_block_postings_from_terminfo(term, WithFreqs)?, at: 0 })
     }
 
     pub fn doc_freq(&self) -> u32 {
@@ -45,7 +41,7 @@ impl Blocks {
     }
 
     /// Passes the documents before `end`, and gives them to `visit` with their frequencies.
-    #[inline]
+    #[inline(always)]
     pub fn drain(&mut self, end: DocId, mut visit: impl FnMut(&[DocId], &[u32])) {
         loop {
             let docs = &self.postings.docs()[self.at..];

@@ -1,8 +1,8 @@
 //! BM25, with constants that suit characters.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use tantivy::fieldnorm::FieldNormReader;
 use tantivy::query::Bm25StatisticsProvider;
 use tantivy::schema::Field;
@@ -31,7 +31,7 @@ type Halves = Arc<[Score; 256]>;
 #[derive(Default)]
 pub(super) struct Statistics {
     documents: Score,
-    doc_freqs: HashMap<Term, Score>,
+    doc_freqs: FxHashMap<Term, Score>,
     /// Each with its mean length.
     fields: Vec<(Field, Score, Halves)>,
 }
@@ -141,7 +141,24 @@ impl Saturation {
     /// The share of its rarity that a term earns. It is under 1.
     #[inline]
     pub fn share(&self, doc: DocId, frequency: u32) -> Score {
-        let frequency = frequency as Score;
-        frequency / (frequency + self.halves[usize::from(self.lengths.fieldnorm_id(doc))])
+        saturate(frequency, self.half(doc))
     }
+
+    /// [`share`](Self::share) for many documents. The second loop compiles to vectors.
+    pub fn shares(&self, docs: &[DocId], frequencies: &[u32], shares: &mut [Score]) {
+        shares.iter_mut().zip(docs).for_each(|(half, &doc)| *half = self.half(doc));
+        shares.iter_mut().zip(frequencies).for_each(|(it, &count)| *it = saturate(count, *it));
+    }
+
+    #[inline]
+    fn half(&self, doc: DocId) -> Score {
+        self.halves[usize::from(self.lengths.fieldnorm_id(doc))]
+    }
+}
+
+#[inline]
+fn saturate(frequency: u32, half: Score) -> Score {
+    // Vectors convert only signed integers in one step.
+    let frequency = frequency.cast_signed() as Score;
+    frequency / (frequency + half)
 }

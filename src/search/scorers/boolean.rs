@@ -109,10 +109,15 @@ impl Matcher for Any {
     }
 
     fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        let (leading, others) = self.branches.split_at_mut(self.leading);
-        let rest = if others.is_empty() { 0.0 } else { self.rests[leading.len()] };
-        let estimates = leading.iter_mut().map(|branch| branch.estimate(doc, shared));
-        Some(estimates.fold(rest, |a, b| join(self.takes_best, a, b)))
+        let mut so_far = 0.0;
+        for (branch, &rest) in self.branches.iter_mut().zip(&self.rests) {
+            let most = join(self.takes_best, so_far, rest);
+            if most * MARGIN <= self.need || most == so_far {
+                return Some(most);
+            }
+            so_far = join(self.takes_best, so_far, branch.estimate(doc, shared));
+        }
+        Some(so_far)
     }
 
     fn narrow(&mut self, need: Score) {

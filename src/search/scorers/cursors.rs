@@ -4,6 +4,7 @@ use tantivy::postings::{Postings, SegmentPostings};
 use tantivy::schema::IndexRecordOption;
 use tantivy::{DocId, DocSet, InvertedIndexReader, TERMINATED};
 
+use super::column::Column;
 use super::merged::Merged;
 use crate::search::pattern::Key;
 
@@ -13,6 +14,10 @@ pub(super) struct Cursor {
     read: DocId,
     positions: Vec<u32>,
     source: Source,
+    /// Whether its key names all of its terms, as a prefix does not.
+    pub is_listed: bool,
+    /// What a sieve has read ahead of it.
+    pub column: Option<Box<Column>>,
 }
 
 enum Source {
@@ -35,15 +40,9 @@ impl Cursor {
             let mut merged = Merged::read(index, key, has_positions)?;
             (merged.seek(0), Source::Set(merged))
         };
-        Ok((doc != TERMINATED).then(|| Self { doc, read: TERMINATED, positions: vec![], source }))
-    }
-
-    /// `None` for a set of terms.
-    pub fn doc_freq(&self) -> Option<u32> {
-        match &self.source {
-            Source::Term(postings) => Some(postings.doc_freq()),
-            Source::Set(_) => None,
-        }
+        let (positions, is_listed) = (Vec::new(), !matches!(key, Key::Prefix(_)));
+        let cursor = Self { doc, read: TERMINATED, positions, source, is_listed, column: None };
+        Ok((doc != TERMINATED).then_some(cursor))
     }
 
     /// About how many documents it has.
@@ -56,7 +55,28 @@ impl Cursor {
 
     /// Its first document from `target` on.
     #[inline]
-    pub fn seek(&mut self, target: DocId) -> DocId {
+    pub fn next(&mut self, target: DocId) -> DocId {
+        if self.sifted(target).is_some() { target } else { self.seek(target) }
+    }
+
+    /// `None` if `doc` lacks it.
+    #[inline]
+    pub fn frequency(&mut self, doc: DocId) -> Option<u32> {
+        self.sifted(doc).or_else(|| {
+            (self.seek(doc) == doc).then(|| match &self.source {
+                Source::Term(postings) => postings.term_freq(),
+                Source::Set(merged) => merged.positions().count() as u32,
+            })
+        })
+    }
+
+    #[inline]
+    fn sifted(&self, doc: DocId) -> Option<u32> {
+        self.column.as_ref()?.frequency(doc)
+    }
+
+    #[inline]
+    fn seek(&mut self, target: DocId) -> DocId {
         if self.doc < target {
             self.doc = match &mut self.source {
                 Source::Term(postings) => postings.seek(target),
@@ -64,15 +84,6 @@ impl Cursor {
             };
         }
         self.doc
-    }
-
-    /// In the current document.
-    #[inline]
-    pub fn frequency(&self) -> u32 {
-        match &self.source {
-            Source::Term(postings) => postings.term_freq(),
-            Source::Set(merged) => merged.positions().count() as u32,
-        }
     }
 
     pub fn positions(&mut self, doc: DocId) -> &[u32] {

@@ -8,7 +8,7 @@ use tantivy::{DocId, Score};
 
 use super::bm25::Saturation;
 use super::cursors::Cursor;
-use super::matcher::{Branch, Matcher, Shared};
+use super::matcher::{Branch, MARGIN, Matcher, Shared};
 use super::sieve::Needs;
 use crate::search::pattern::{Key, Pattern, Positions};
 
@@ -24,6 +24,7 @@ pub(super) struct Leaf {
     needed: SmallVec<[usize; 6]>,
     weight: Score,
     saturation: Saturation,
+    need: Score,
 }
 
 impl Leaf {
@@ -37,23 +38,30 @@ impl Leaf {
         needed.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
         needed.dedup();
         let cost = cursors[needed[0]].cost();
-        let clause = |&cursor: &usize| Some(smallvec![(cursors[cursor].doc_freq()?, cursor)]);
-        let needs = Needs::new(needed.iter().filter_map(clause));
-        Branch::new(Self { sought, needed, weight, saturation }, weight, cost).needing(needs)
+        let listed = needed.iter().filter(|&&cursor| cursors[cursor].is_listed);
+        let needs = Needs::new(listed.map(|&cursor| smallvec![(cursors[cursor].cost(), cursor)]));
+        let leaf = Self { sought, needed, weight, saturation, need: Score::MIN };
+        Branch::new(leaf, weight, cost).needing(needs)
     }
 
     /// That of the needed key that `doc` has least often.
     #[inline]
     fn least_frequency(&self, doc: DocId, cursors: &mut [Cursor]) -> Option<u32> {
-        self.needed.iter().try_fold(u32::MAX, |least, &index| {
-            let cursor = &mut cursors[index];
-            (cursor.seek(doc) == doc).then(|| least.min(cursor.frequency()))
-        })
+        let mut frequencies = self.needed.iter().map(|&cursor| cursors[cursor].frequency(doc));
+        frequencies.try_fold(u32::MAX, |least, frequency| Some(least.min(frequency?)))
+    }
+
+    #[inline]
+    fn score_at(&self, doc: DocId, frequency: u32) -> Score {
+        self.weight * self.saturation.share(doc, frequency)
     }
 
     fn frequency(&self, doc: DocId, shared: &mut Shared) -> Option<u32> {
         let most = self.least_frequency(doc, &mut shared.cursors)?;
         let Sought::Pattern(pattern, keys) = &self.sought else { return Some(most) };
+        if self.need > 0.0 && self.score_at(doc, most) * MARGIN <= self.need {
+            return None;
+        }
         pattern.find(&mut Document { doc, keys, cursors: &mut shared.cursors }, &mut shared.places);
         (!shared.places.is_empty()).then(|| most.min(shared.places.len() as u32))
     }
@@ -61,17 +69,21 @@ impl Leaf {
 
 impl Matcher for Leaf {
     fn next(&mut self, target: DocId, shared: &mut Shared) -> DocId {
-        let mut docs = self.needed.iter().map(|&cursor| shared.cursors[cursor].seek(target));
+        let mut docs = self.needed.iter().map(|&cursor| shared.cursors[cursor].next(target));
         docs.find(|&doc| doc > target).unwrap_or(target)
     }
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        Some(self.weight * self.saturation.share(doc, self.frequency(doc, shared)?))
+        Some(self.score_at(doc, self.frequency(doc, shared)?))
     }
 
     fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let most = self.least_frequency(doc, &mut shared.cursors);
-        Some(most.map_or(0.0, |most| self.weight * self.saturation.share(doc, most)))
+        Some(most.map_or(0.0, |most| self.score_at(doc, most)))
+    }
+
+    fn narrow(&mut self, need: Score) {
+        self.need = need;
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {

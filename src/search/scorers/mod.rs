@@ -4,11 +4,14 @@
 //! of a query mostly read the same terms, which tantivy's own scorers would each decode again,
 //! with constants of BM25 that cannot be changed.
 
+mod bitset;
 mod blocks;
 mod bm25;
 mod boolean;
 mod build;
+mod column;
 mod cursors;
+mod followers;
 mod leaf;
 mod matcher;
 mod merged;
@@ -17,6 +20,7 @@ mod pool;
 mod repeats;
 mod sieve;
 mod stock;
+mod summand;
 mod tally;
 mod weight;
 mod window;

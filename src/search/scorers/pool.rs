@@ -7,27 +7,28 @@
 use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
+use super::followers::{Followers, Part, Tied};
 use super::leaf::explain_bm25;
 use super::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
-use super::plan::{Floor, Slots};
-use super::tally::{ANY_TERM, Tally, Trust};
-use super::window::{Summand, Window};
+use super::plan::Floor;
+use super::summand::Summand;
+use super::tally::{CLUE, HINT, Hurdle, Tally, Trust};
+use super::window::Window;
 
 /// The share of the needed score that clues which do not lead may add up to. Beyond it, more
 /// candidates cost more than the postings that are skipped.
-const TRAILING_SHARE: Score = 0.5;
+const TRAILING_SHARE: Score = 0.35;
 
-/// A clue that is not one term.
-pub(super) struct Part {
-    pub branch: Branch,
-    pub covers: Slots,
-}
-
-/// A part that matches only where some of the summands do, and so need not name candidates.
-pub(super) struct Follower {
-    pub part: Part,
-    /// The indexes of those summands. Never empty.
-    pub needs: Vec<usize>,
+/// The clues of a pool, by how their documents are found.
+#[derive(Default)]
+pub(super) struct Clues {
+    pub summands: Vec<Summand>,
+    /// Each matches only where all of its summands do.
+    pub followers: Vec<Tied>,
+    /// Each matches only where one of its summands does, which may be there just for that.
+    pub hinted: Vec<Tied>,
+    /// They name their own candidates, which is far slower.
+    pub others: Vec<Part>,
 }
 
 pub(super) struct Pool {
@@ -37,8 +38,8 @@ pub(super) struct Pool {
     rests: Vec<Tally>,
     /// Highest scores first.
     others: Vec<Part>,
-    /// Each with the flags of the summands that it needs.
-    followers: Vec<(Part, u32)>,
+    hinted: Vec<Part>,
+    followers: Followers,
     floor: Floor,
     trust: Trust,
     window: Window,
@@ -56,30 +57,17 @@ struct Leaders {
 }
 
 impl Pool {
-    pub fn branch(
-        mut summands: Vec<Summand>,
-        mut others: Vec<Part>,
-        mut followers: Vec<Follower>,
-        floor: Floor,
-        trust: Trust,
-    ) -> Branch {
-        followers.sort_by(|a, b| b.part.branch.most.total_cmp(&a.part.branch.most));
-        let mut spare_flags = (1..u32::BITS).map(|bit| 1 << bit);
-        let attach = |Follower { part, needs }| {
-            // A phrase is no more frequent than its rarest term, which can thus promise its score.
-            let rarest = needs.iter().min_by_key(|&&index| summands[index].cost());
-            summands[*rarest.unwrap_or(&needs[0])].worth.promise += part.branch.most;
-            let flags = needs.iter().fold(0, |all, &index| {
-                let flags = &mut summands[index].worth.flags;
-                if *flags == ANY_TERM {
-                    *flags |= spare_flags.next().unwrap_or(0);
-                }
-                all | *flags
-            });
-            (part, flags)
+    pub fn branch(clues: Clues, floor: Floor, trust: Trust) -> Branch {
+        let Clues { mut summands, followers, hinted, mut others } = clues;
+        let followers = Followers::new(followers, &mut summands);
+        let hint = |(part, hints): Tied| {
+            let hope = Tally { hope: part.branch.most, flags: HINT, ..Tally::default() };
+            hints.iter().for_each(|&index| summands[index].worth = summands[index].worth + hope);
+            part
         };
-        let followers = followers.into_iter().map(attach).collect();
-        summands.sort_by(|a, b| b.worth.score.total_cmp(&a.worth.score));
+        let hinted = hinted.into_iter().map(hint).collect();
+        let most = |summand: &Summand| summand.worth.score + summand.worth.hope;
+        summands.sort_by(|a, b| most(b).total_cmp(&most(a)));
         others.sort_by(|a, b| b.branch.most.total_cmp(&a.branch.most));
         let mut rests = vec![Tally::default(); summands.len() + 1];
         for (index, summand) in summands.iter().enumerate().rev() {
@@ -93,7 +81,18 @@ impl Pool {
         let leaders =
             Leaders { summands: summands.len(), others: others.len(), trailing_others: 0.0 };
         let (window, need) = (Window::new(), Score::MIN);
-        let pool = Self { summands, rests, others, followers, floor, trust, window, need, leaders };
+        let pool = Self {
+            summands,
+            rests,
+            others,
+            hinted,
+            followers,
+            floor,
+            trust,
+            window,
+            need,
+            leaders,
+        };
         Branch::new(pool, most, cost)
     }
 
@@ -119,23 +118,33 @@ impl Pool {
         }
     }
 
+    fn hurdle(&self) -> Hurdle {
+        let need = self.need / MARGIN - self.leaders.trailing_others;
+        Hurdle { rest: self.rests[self.leaders.summands], trust: self.trust, need }
+    }
+
     /// The tally of all but the followers, unless `doc` has no clue or cannot rank.
     fn tally(&mut self, doc: DocId, shared: &mut Shared) -> Option<Tally> {
         let Leaders { summands, others, trailing_others } = self.leaders;
         let leading = self.others[..others].iter_mut().map(|it| it.branch.estimate(doc, shared));
         let need = self.need / MARGIN - trailing_others - leading.sum::<Score>();
         let mut tally = self.window.tally(doc);
-        for (summand, &rest) in self.summands.iter_mut().zip(&self.rests).skip(summands) {
-            if self.trust.bound(&(tally + rest)) <= need {
-                return None;
-            }
-            summand.add_to(&mut tally, doc);
+        let rests = &self.rests[summands..];
+        let can_rank = |tally: Tally, rest: &Tally| self.trust.bound(&(tally + *rest)) > need;
+        can_rank(tally, &rests[0]).then_some(())?;
+        for (summand, rest) in self.summands[summands..].iter_mut().zip(&rests[1..]) {
+            summand.add_to(&mut tally, doc, &mut shared.cursors);
+            can_rank(tally, rest).then_some(())?;
         }
-        if self.trust.bound(&tally) <= need {
-            return None;
+        let hinted = if tally.flags & HINT != 0 { &mut self.hinted[..] } else { &mut [] };
+        if self.need > 0.0 {
+            tally.promise = self.followers.promise(doc, &tally);
+            can_rank(tally, &Tally::default()).then_some(())?;
+            tally.hope = hinted.iter_mut().map(|it| it.branch.estimate(doc, shared)).sum();
+            can_rank(tally, &Tally::default()).then_some(())?;
         }
-        let mut has_clue = tally.flags != 0;
-        for Part { branch, covers } in &mut self.others {
+        let mut has_clue = tally.flags & CLUE != 0;
+        for Part { branch, covers } in self.others.iter_mut().chain(hinted) {
             if let Some(score) = branch.score(doc, shared) {
                 tally.score += score;
                 tally.covered |= *covers;
@@ -144,19 +153,6 @@ impl Pool {
         }
         has_clue.then_some(tally)
     }
-
-    /// Whether the floor is reached, if need be with the followers.
-    fn is_covered(&mut self, doc: DocId, tally: &Tally, shared: &mut Shared) -> bool {
-        let mut covered = tally.covered;
-        self.floor.is_reached(covered)
-            || self.followers.iter_mut().any(|(Part { branch, covers }, flags)| {
-                let may_add = *covers & !covered != 0 && *flags & !tally.flags == 0;
-                may_add && branch.score(doc, shared).is_some() && {
-                    covered |= *covers;
-                    self.floor.is_reached(covered)
-                }
-            })
-    }
 }
 
 impl Matcher for Pool {
@@ -164,15 +160,14 @@ impl Matcher for Pool {
         let others = self.others[..self.leaders.others].iter_mut();
         let other = others.map(|it| it.branch.next(target, shared)).min().unwrap_or(TERMINATED);
         loop {
-            let (rest, trust) = (self.rests[self.leaders.summands], self.trust);
-            let need = self.need / MARGIN - self.leaders.trailing_others;
-            let found = self.window.find(target, |&tally| trust.bound(&(tally + rest)) > need);
+            let found = self.window.find(target, self.hurdle());
             if found.is_some() || other < self.window.end || self.window.end == TERMINATED {
                 return found.map_or(other, |doc| doc.min(other));
             }
             self.choose_leaders();
             let start = target.max(self.window.end);
-            self.window.fill(&mut self.summands[..self.leaders.summands], start);
+            let hurdle = self.hurdle();
+            self.window.fill(&mut self.summands[..self.leaders.summands], start, hurdle);
         }
     }
 
@@ -181,27 +176,13 @@ impl Matcher for Pool {
             return None;
         }
         let tally = self.tally(doc, shared)?;
-        let may_match = |flags: u32| flags & !tally.flags == 0;
-        let (mut score, mut rest, trust) = (tally.score, 0.0, self.trust.of(&tally));
-        if self.need > 0.0 {
-            let followers = self.followers.iter().filter(|(_, flags)| may_match(*flags));
-            rest = followers.map(|(part, _)| part.branch.most).sum::<Score>() * MARGIN;
-            if (score + rest.min(tally.promise) * trust) * MARGIN <= self.need {
-                return None;
-            }
+        self.followers.reach(&self.floor, doc, &tally, shared).then_some(())?;
+        if !shared.is_scoring {
+            return Some(tally.score);
         }
-        self.is_covered(doc, &tally, shared).then_some(())?;
-        if shared.is_scoring {
-            let followers = self.followers.iter_mut().take_while(|it| it.0.branch.most > 0.0);
-            for (part, _) in followers.filter(|(_, flags)| may_match(*flags)) {
-                if score * MARGIN + rest * trust <= self.need {
-                    return None;
-                }
-                score += part.branch.score(doc, shared).unwrap_or(0.0) * trust;
-                rest -= part.branch.most;
-            }
-        }
-        Some(score)
+        let trust = self.trust.of(&tally);
+        let need = (self.need / MARGIN - tally.score) / trust;
+        Some(tally.score + trust * self.followers.score(doc, &tally, need, shared)?)
     }
 
     fn narrow(&mut self, need: Score) {
@@ -211,7 +192,7 @@ impl Matcher for Pool {
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
         let mut whole = Explanation::new("enough of, added up", score);
         let mut tally = Tally::default();
-        for summand in &self.summands {
+        for summand in self.summands.iter().filter(|it| it.worth.flags & CLUE != 0) {
             if let Some((score, frequency)) = summand.look_up(doc) {
                 let key = std::slice::from_ref(&summand.key);
                 whole.add_detail(explain_bm25(key, score, summand.worth.score, frequency));
@@ -219,12 +200,13 @@ impl Matcher for Pool {
             }
         }
         let trust = self.trust.of(&tally);
-        for phrase in self.followers.iter_mut().filter_map(|it| it.0.branch.explain(doc, shared)) {
+        for phrase in self.followers.explain(doc, shared) {
             let mut discounted = Explanation::new("the product of", phrase.value() * trust);
             discounted.add_detail(phrase);
             discounted.add_const("trust, by how much of the query the document has", trust);
             whole.add_detail(discounted);
         }
-        explain_parts(whole, self.others.iter_mut().map(|part| &mut part.branch), doc, shared)
+        let parts = self.others.iter_mut().chain(&mut self.hinted);
+        explain_parts(whole, parts.map(|part| &mut part.branch), doc, shared)
     }
 }

@@ -9,7 +9,7 @@ use super::matcher::{Branch, Matcher, Shared};
 use super::plan::Node;
 
 /// In a plan with fewer keys, looking for repeats costs more than running them.
-const FEWEST_KEYS: usize = 256;
+const FEWEST_KEYS: usize = 1024;
 
 /// The boosts of repeats within repeats multiply, and a score must stay finite.
 const MOST_SCORE: Score = 1e24;
@@ -73,7 +73,7 @@ impl Repeat {
     pub fn branch(index: usize, shared: &Branch, boost: Score) -> Branch {
         // An unbounded score stays so, even at a boost of 0.
         let most = if shared.most.is_finite() { shared.most * boost } else { shared.most };
-        Branch::new(Self { index, boost }, most, shared.cost)
+        Branch::new(Self { index, boost }, most, shared.cost).needing(shared.needs.clone())
     }
 
     /// The branch is lent out while it runs, as it needs the rest of what is shared.

@@ -2,6 +2,8 @@
 
 use std::ops::Add;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, mask32x8};
 use tantivy::Score;
 
 use super::plan::Slots;
@@ -9,8 +11,10 @@ use super::plan::Slots;
 /// A phrase counts in full in a document that has this share of the worth of the query's terms.
 const FULL_TRUST: Score = 0.5;
 
-/// The flag that every term has.
-pub(super) const ANY_TERM: u32 = 1;
+/// The flag of every term that is a clue.
+pub(super) const CLUE: u32 = 1;
+/// That of every term that some other clue cannot match without.
+pub(super) const HINT: u32 = 2;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
@@ -19,6 +23,8 @@ pub(super) struct Tally {
     pub promise: Score,
     /// The worth of the terms, however often they occur.
     pub worth: Score,
+    /// The most that the clues may add whose hints it has.
+    pub hope: Score,
     pub covered: Slots,
     pub flags: u32,
 }
@@ -40,6 +46,7 @@ impl Add for Tally {
             score: self.score + other.score,
             promise: self.promise + other.promise,
             worth: self.worth + other.worth,
+            hope: self.hope + other.hope,
             covered: self.covered | other.covered,
             flags: self.flags | other.flags,
         }
@@ -72,6 +79,32 @@ impl Trust {
     /// The most that a document with this tally can score.
     #[inline]
     pub fn bound(self, tally: &Tally) -> Score {
-        tally.score + tally.promise * self.of(tally)
+        tally.score + tally.hope + tally.promise * self.of(tally)
+    }
+}
+
+/// What the leading terms of a document must add up to, for it to be worth a closer look.
+#[derive(Clone, Copy)]
+pub(super) struct Hurdle {
+    /// The most that the other terms add.
+    pub rest: Tally,
+    pub trust: Trust,
+    pub need: Score,
+}
+
+impl Hurdle {
+    #[inline]
+    pub fn is_cleared(self, tally: Tally) -> bool {
+        self.trust.bound(&(tally + self.rest)) > self.need
+    }
+
+    /// [`is_cleared`](Self::is_cleared) for the sums of eight tallies.
+    #[inline(always)]
+    pub fn are_cleared<S: Simd>(self, [score, promise, worth, hope]: [f32x8<S>; 4]) -> mask32x8<S> {
+        let Self { rest, trust, need } = self;
+        let share = ((worth + rest.worth) * trust.per_worth).min(1.0);
+        let square = share * share;
+        let phrases = (promise + rest.promise) * (square * square);
+        ((score + rest.score) + (hope + rest.hope) + phrases).simd_gt(need)
     }
 }

@@ -129,7 +129,7 @@ impl PlanScorer {
         let Self { root, sieve, shared, need, .. } = self;
         self.doc = loop {
             if let Some(sieve) = sieve.as_mut().filter(|_| target < self.end) {
-                target = sieve.next(target);
+                target = sieve.next(target, &mut shared.cursors);
             }
             if target >= self.end {
                 break TERMINATED;

@@ -45,6 +45,17 @@ impl Tree {
         Self::Group(text.split_whitespace().map(|text| (Role::Plain, run(text))).collect())
     }
 
+    /// Whether any part of it is meant for a field that it names.
+    pub fn names_a_field(&self) -> bool {
+        match self {
+            Self::Literal(literal) => literal.field.is_some(),
+            Self::Everything => false,
+            Self::Condition(_) => true,
+            Self::Boost(tree, _) => tree.names_a_field(),
+            Self::Group(members) => members.iter().any(|(_, tree)| tree.names_a_field()),
+        }
+    }
+
     /// The literal, if this is text with no syntax but a field.
     pub fn as_run(&self) -> Option<&Literal> {
         match self {

@@ -30,15 +30,17 @@ impl Table {
 
 /// The lines from the first whose key is `key` or later.
 fn from_key(lines: &'static str, key: &str) -> &'static str {
-    let is_newline = |&byte: &u8| byte == b'\n';
+    let start_of_line = |at: usize| {
+        lines.as_bytes()[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
+    };
     let (mut low, mut high) = (0, lines.len());
     while low < high {
-        let before = &lines.as_bytes()[low..low.midpoint(high)];
-        let start = before.iter().rposition(is_newline).map_or(low, |at| low + at + 1);
-        let line = lines[start..].split_inclusive('\n').next().unwrap_or_default();
-        if row(line).0 < key { low = start + line.len() } else { high = start }
+        let middle = low.midpoint(high);
+        let start = start_of_line(middle);
+        // The tab after a shorter key sorts before any character.
+        if lines[start..] < *key { low = middle + 1 } else { high = start }
     }
-    &lines[low..]
+    &lines[start_of_line(low)..]
 }
 
 fn row(line: &'static str) -> (&'static str, &'static str) {

@@ -1,30 +1,27 @@
 //! Turns a plan into the matchers of one segment, without what the segment lacks.
 
-use std::collections::HashMap;
+mod pool;
+
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 use tantivy::query::Weight;
-use tantivy::schema::{Field, IndexRecordOption};
+use tantivy::schema::Field;
 use tantivy::{InvertedIndexReader, Score, SegmentReader};
 
 use super::blocks::Blocks;
 use super::bm25::{Saturation, Statistics};
 use super::boolean::{All, Any, Not};
+use super::column::Column;
 use super::cursors::Cursor;
 use super::leaf::{Leaf, Sought};
 use super::matcher::{Branch, Memo};
-use super::plan::{Clue, Floor, Node};
-use super::pool::{Follower, Part, Pool};
+use super::plan::Node;
 use super::repeats::{Repeat, Repeats};
 use super::sieve::{Needs, Sieve};
 use super::stock::Stock;
-use super::tally::{Tally, Trust};
-use super::window::Summand;
 use crate::search::pattern::{Key, Pattern};
-
-/// Nested boosts multiply, and a score must stay finite.
-const MOST_BOOST: Score = 1e12;
 
 /// `None` matches nothing.
 type Built = tantivy::Result<Option<Branch>>;
@@ -36,11 +33,11 @@ pub(super) struct Builder<'a> {
     stock: &'a [Box<dyn Weight>],
     is_scoring: bool,
     /// The index among `memos` of each class of repeats.
-    built: HashMap<usize, Option<usize>>,
+    built: FxHashMap<usize, Option<usize>>,
     pub memos: Vec<Memo>,
     fields: Vec<(Field, Arc<InvertedIndexReader>, Saturation)>,
     /// The index of each key's cursor, with and without positions.
-    opened: HashMap<(&'a Key, bool), Option<usize>>,
+    opened: FxHashMap<(&'a Key, bool), Option<usize>>,
     pub cursors: Vec<Cursor>,
     /// That of each cursor.
     keys: Vec<&'a Key>,
@@ -114,7 +111,7 @@ impl<'a> Builder<'a> {
                 let bonus = if self.is_scoring { self.node(node, boost)? } else { None };
                 Any::branch(bonus.into_iter().chain([everything()]).collect(), false)
             }
-            Node::Boost(node, own) => self.node(node, (boost * own).min(MOST_BOOST))?,
+            Node::Boost(node, own) => self.node(node, multiply(boost, *own))?,
             Node::Unmarked(node) => self.node(node, boost)?,
             Node::Instead { spelling, typed } => {
                 // Where neither scores, `min` passes over the NaN.
@@ -126,23 +123,19 @@ impl<'a> Builder<'a> {
     }
 
     pub fn sieve(&mut self, needs: &Needs) -> tantivy::Result<Option<Sieve>> {
-        if !needs.are_worth_sifting() {
-            return Ok(None);
-        }
-        let mut clauses = Vec::new();
-        for clause in &needs.0 {
-            let mut terms = Vec::new();
-            for term in
-                Vec::from_iter(clause.iter().map(|&(_, cursor)| &self.keys[cursor].terms()[0]))
+        let is_term = |cursor: usize| matches!(self.keys[cursor], Key::Term(_));
+        let Some(needs) = needs.worth_sifting(is_term) else { return Ok(None) };
+        for &(_, cursor) in needs.0.iter().flatten() {
+            let term = &self.keys[cursor].terms()[0];
+            let index = self.field(term.field())?.0;
+            if self.cursors[cursor].column.is_none()
+                && let Some(info) = index.get_term_info(term)?
             {
-                let index = self.field(term.field())?.0;
-                if let Some(info) = index.get_term_info(term)? {
-                    terms.push(Blocks::open(&index, &info, IndexRecordOption::Basic)?);
-                }
+                let column = Column::new(Blocks::open(&index, &info)?, self.segment.max_doc());
+                self.cursors[cursor].column = Some(Box::new(column));
             }
-            clauses.push(terms);
         }
-        Ok(Some(Sieve::new(clauses, self.segment.max_doc())))
+        Ok(Some(Sieve::new(needs)))
     }
 
     fn pattern(&mut self, pattern: &'a Arc<dyn Pattern>, weight: Score) -> Built {
@@ -159,55 +152,6 @@ impl<'a> Builder<'a> {
         let saturation = self.field(keys.all[0].field())?.1;
         let sought = Sought::Pattern(pattern.clone(), cursors);
         Ok(Some(Leaf::branch(sought, needed, weight, saturation, &self.cursors)))
-    }
-
-    fn pool(&mut self, clues: &'a [Clue], floor: Floor, boost: Score) -> Built {
-        let is_all_of_use = self.is_scoring || floor.least == 0;
-        let unwrap = |clue: &'a Clue| match &clue.node {
-            Node::Boost(node, own) => (&**node, (boost * own).min(MOST_BOOST), clue.covers),
-            node => (node, boost, clue.covers),
-        };
-        let mut summands = Vec::<Summand>::new();
-        let mut indexes = HashMap::new();
-        let (mut rest, mut worth) = (Vec::new(), 0.0);
-        for (node, boost, covers) in clues.iter().map(unwrap) {
-            let Node::Key(key @ Key::Term(term)) = node else {
-                rest.extend((is_all_of_use || covers != 0).then_some((node, boost, covers)));
-                continue;
-            };
-            if !indexes.contains_key(key) {
-                let (index, saturation) = self.field(key.field())?;
-                let summand = Summand::open(index, term, saturation)?;
-                indexes.insert(key, summand.is_some().then_some(summands.len()));
-                summands.extend(summand);
-            }
-            let score = self.statistics.rarity(key) * boost;
-            worth += if self.statistics.doc_freq(key) > 0.0 { score } else { 0.0 };
-            if let Some(summand) = indexes[key].map(|index| &mut summands[index]) {
-                summand.worth = summand.worth
-                    + Tally { score, worth: score, covered: covers, ..Tally::default() };
-            }
-        }
-
-        let (mut others, mut followers) = (Vec::new(), Vec::new());
-        for (node, boost, covers) in rest {
-            let keys = if let Node::Pattern(pattern) | Node::Pair(pattern, _) = node {
-                pattern.keys().needed()
-            } else {
-                &[]
-            };
-            let needs = keys.iter().filter_map(|key| indexes.get(key).copied());
-            let Some(needs) = needs.collect::<Option<Vec<_>>>() else { continue };
-            let Some(branch) = self.node(node, boost)? else { continue };
-            let part = Part { branch, covers };
-            if needs.is_empty() {
-                others.push(part)
-            } else {
-                followers.push(Follower { part, needs })
-            }
-        }
-        let is_empty = summands.is_empty() && others.is_empty();
-        Ok((!is_empty).then(|| Pool::branch(summands, others, followers, floor, Trust::new(worth))))
     }
 
     fn cursor(&mut self, key: &'a Key, has_positions: bool) -> tantivy::Result<Option<usize>> {
@@ -231,6 +175,11 @@ impl<'a> Builder<'a> {
         self.fields.push((field, self.segment.inverted_index(field)?, saturation));
         self.field(field)
     }
+}
+
+/// Nested boosts multiply, and a score must stay finite.
+fn multiply(boost: Score, other: Score) -> Score {
+    (boost * other).min(1e12)
 }
 
 fn everything() -> Branch {
