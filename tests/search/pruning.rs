@@ -7,7 +7,7 @@ use tantivy::collector::{Count, DocSetCollector, TopDocs};
 use tantivy::indexer::NoMergePolicy;
 use tantivy::query::{Bm25StatisticsProvider, Query};
 use tantivy::schema::{Field, INDEXED, Schema};
-use tantivy::{Index, Searcher, Term};
+use tantivy::{DocAddress, Index, Searcher, Term};
 use tantivy_han::search::{HanField, HanQueryParser};
 
 use super::support::{Library, document, options};
@@ -99,6 +99,8 @@ fn pruned_search_is_exact_and_parse_best_finds_all_that_parse_finds() {
     let mut rng = Rng::with_seed(1);
     let (searcher, parsers) = collection(&mut rng);
     let top = || TopDocs::with_limit(10).order_by_score();
+    let longest = searcher.segment_readers().iter().position(|it| it.max_doc() == 4300);
+    let longest = longest.unwrap() as u32;
     for parser in parsers.iter().cycle().take(80) {
         let typed = query(&mut rng);
         let entries =
@@ -112,10 +114,27 @@ fn pruned_search_is_exact_and_parse_best_finds_all_that_parse_finds() {
             for &(score, address) in expected.iter().step_by(5) {
                 assert_eq!(query.explain(&searcher, address).unwrap().value(), score, "{typed}");
             }
+            // Explaining goes past the sieve and the window, straight to the document.
+            for address in (0..4).map(|_| DocAddress::new(longest, rng.u32(..4300))) {
+                let is_hit = query.explain(&searcher, address).is_ok()
+                    && !searcher.segment_reader(longest).is_deleted(address.doc_id);
+                assert_eq!(hits.contains(&address), is_hit, "{typed} {address:?}");
+            }
             hits
         });
         assert_eq!(&strict - &best, HashSet::new(), "{typed} {parser:?}");
     }
+}
+
+#[test]
+fn repeats_count_beyond_what_the_sieve_holds() {
+    let texts = ["山川".repeat(300), "山川".repeat(255) + &"草".repeat(90)];
+    let Library { searcher, parser, .. } =
+        Library::of(&[&texts[..], &vec!["山川".to_owned(); 130]].concat());
+    let query = parser.parse("山 川").unwrap();
+    let best = searcher.search(&query, &TopDocs::with_limit(2).order_by_score()).unwrap();
+    assert!(best[0].0 > best[1].0);
+    assert_eq!(query.explain(&searcher, best[0].1).unwrap().value(), best[0].0);
 }
 
 struct Shards<'a>(&'a [Library]);

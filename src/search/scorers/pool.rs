@@ -32,7 +32,7 @@ pub(super) struct Clues {
 }
 
 pub(super) struct Pool {
-    /// Highest scores first.
+    /// By [`Summand::merit`], the highest first.
     summands: Vec<Summand>,
     /// For each summand and for the end, the most that those from there on add up to.
     rests: Vec<Tally>,
@@ -66,8 +66,7 @@ impl Pool {
             part
         };
         let hinted = hinted.into_iter().map(hint).collect();
-        let most = |summand: &Summand| summand.worth.score + summand.worth.hope;
-        summands.sort_by(|a, b| most(b).total_cmp(&most(a)));
+        summands.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
         others.sort_by(|a, b| b.branch.most.total_cmp(&a.branch.most));
         let mut rests = vec![Tally::default(); summands.len() + 1];
         for (index, summand) in summands.iter().enumerate().rev() {

@@ -17,7 +17,7 @@ pub(super) struct Summand {
     /// What it adds to a tally, before saturation.
     pub worth: Tally,
     pub saturation: Saturation,
-    pub postings: Blocks,
+    pub postings: Box<Blocks>,
     /// That of the phrases with this term, which would decode the same blocks.
     pub cursor: Option<usize>,
     /// Opens `postings` afresh, to explain a document that they have passed.
@@ -32,7 +32,7 @@ impl Summand {
         saturation: Saturation,
     ) -> io::Result<Option<Self>> {
         let Some(info) = index.get_term_info(term)? else { return Ok(None) };
-        let postings = Blocks::open(&index, &info)?;
+        let postings = Box::new(Blocks::open(&index, &info)?);
         let (key, worth) = (Key::Term(term.clone()), Tally::default());
         Ok(Some(Self { key, worth, saturation, postings, cursor: None, origin: (index, info) }))
     }
@@ -46,6 +46,11 @@ impl Summand {
 
     pub fn cost(&self) -> u64 {
         self.postings.doc_freq().into()
+    }
+
+    /// How well it pays to lead. A rare word is worth little, but next to nothing to read.
+    pub fn merit(&self) -> Score {
+        (self.worth.score + self.worth.hope) / (self.cost() as Score).sqrt()
     }
 
     /// Adds itself to the tally of `doc`, if it is there.
