@@ -9,16 +9,14 @@ use fastrand::Rng;
 use crate::data::Collection;
 use crate::engine::{Engine, Entry, SetUp};
 use crate::substrings::sample;
-use crate::{Figure, Result};
+use crate::{Figure, Result, remix};
 
-const MIN_PASSAGE_CHARS: usize = 100;
 const QUERIES_PER_COLLECTION: usize = 200;
 /// The set-ups take turns, and each keeps its best time, as the machine's speed drifts.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 pub struct Workload<'a> {
-    /// Those of each collection.
-    sentences: Vec<Vec<&'a str>>,
+    collections: &'a [Collection],
     count: usize,
     keywords: Vec<&'a str>,
     questions: Vec<&'a str>,
@@ -26,9 +24,6 @@ pub struct Workload<'a> {
 
 impl<'a> Workload<'a> {
     pub fn new(collections: &'a [Collection], count: usize) -> Self {
-        let sentences = (collections.iter())
-            .map(|it| it.passages.iter().flat_map(|text| text.split_inclusive('。')).collect())
-            .collect();
         let mut rng = Rng::with_seed(2);
         let (mut keywords, mut questions) = (Vec::new(), Vec::new());
         for collection in collections {
@@ -37,19 +32,11 @@ impl<'a> Workload<'a> {
                 questions.push(question.as_written.as_str());
             }
         }
-        Self { sentences, count, keywords, questions }
+        Self { collections, count, keywords, questions }
     }
 
-    /// The collections are small, so each passage is made of random sentences from one of them.
     fn passages(&self) -> impl Iterator<Item = String> {
-        let mut rng = Rng::with_seed(1);
-        self.sentences.iter().cycle().take(self.count).map(move |sentences| {
-            let mut passage = String::new();
-            while passage.chars().count() < MIN_PASSAGE_CHARS {
-                passage += sentences[rng.usize(..sentences.len())];
-            }
-            passage
-        })
+        remix::passages(self.collections.iter().map(|it| &it.passages)).take(self.count)
     }
 
     /// A column for each set-up, with one segment in memory.

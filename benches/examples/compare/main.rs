@@ -10,6 +10,8 @@ mod data;
 mod engine;
 mod ranking;
 mod recall;
+#[path = "../../common/remix.rs"]
+mod remix;
 #[path = "../../../tests/common/substrings.rs"]
 mod substrings;
 

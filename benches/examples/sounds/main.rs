@@ -14,11 +14,12 @@
 mod ipadic;
 mod library;
 mod probes;
+#[path = "../../common/remix.rs"]
+mod remix;
 
 use std::path::Path;
 use std::time::Instant;
 
-use fastrand::Rng;
 use tantivy::collector::{DocSetCollector, TopDocs};
 use tantivy_han::normalize;
 use tantivy_han::search::HanQueryParser;
@@ -28,7 +29,6 @@ use self::probes::Probe;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const MIN_PASSAGE_CHARS: usize = 100;
 const TIMED_WORDS: usize = 300;
 
 fn main() -> Result<()> {
@@ -65,7 +65,7 @@ fn main() -> Result<()> {
         println!(
             "\n| Words | Layout | As written, ms | By sound, ms | Ratio |\n|---|---|--:|--:|--:|"
         );
-        let passages = shuffled_sentences(&collections, count);
+        let passages = Vec::from_iter(remix::passages(&collections).take(count));
         for (layout, is_compact) in LAYOUTS {
             let library = Library::new(&passages, is_compact)?;
             let slowest = slowest_query(&library)?;
@@ -132,20 +132,4 @@ fn slowest_query(library: &Library) -> Result<f64> {
         slowest = slowest.max(start.elapsed().as_secs_f64() * 1e3);
     }
     Ok(slowest)
-}
-
-/// The collections are small, so each passage is made of random sentences from one of them.
-fn shuffled_sentences(collections: &[Vec<String>], count: usize) -> Vec<String> {
-    let mut rng = Rng::with_seed(1);
-    let sentences = Vec::from_iter(collections.iter().map(|passages| {
-        Vec::from_iter(passages.iter().flat_map(|passage| passage.split_inclusive('。')))
-    }));
-    let passage = |sentences: &Vec<&str>| {
-        let mut passage = String::new();
-        while passage.chars().count() < MIN_PASSAGE_CHARS {
-            passage += sentences[rng.usize(..sentences.len())];
-        }
-        passage
-    };
-    sentences.iter().cycle().take(count).map(passage).collect()
 }
