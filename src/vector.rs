@@ -5,15 +5,17 @@
 use std::ops::{Deref, DerefMut};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i8x32, i16x8, i16x32, mask8x32, mask16x32, u8x16, u8x32};
+use fearless_simd::{i8x32, i16x8, i16x16, mask8x32, mask16x16, mask16x32, u8x16, u8x32};
 
 use crate::normalize::CAPACITY;
 
 /// The cells that a vector holds.
 pub(crate) const BLOCK: usize = 32;
+/// Those that a vector of scores holds.
+pub(crate) const HALF: usize = BLOCK / 2;
 
 pub(crate) type Bytes<S> = i8x32<S>;
-pub(crate) type Scores<S> = i16x32<S>;
+pub(crate) type Scores<S> = i16x16<S>;
 pub(crate) type Flags<S> = mask8x32<S>;
 
 /// A value for each cell of a window, from the start of a cache line.
@@ -52,14 +54,15 @@ impl<T> DerefMut for Row<T> {
     }
 }
 
+/// The first half of `bytes`.
 #[inline(always)]
 pub(crate) fn widen<S: Simd>(bytes: Bytes<S>) -> Scores<S> {
-    let (low, high) = bytes.widen();
-    low.combine(high)
+    bytes.widen().0
 }
 
+/// The first half of `flags`.
 #[inline(always)]
-pub(crate) fn widen_flags<S: Simd>(flags: Flags<S>) -> mask16x32<S> {
+pub(crate) fn widen_flags<S: Simd>(flags: Flags<S>) -> mask16x16<S> {
     widen(flags.to_vector()).simd_lt(0)
 }
 

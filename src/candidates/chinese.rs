@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::rules::{CHINESE_FORMAT, CHINESE_GIVEN, CHINESE_LISTED};
+use super::rules::{CHINESE_FORMAT, CHINESE_GIVEN, CHINESE_LISTED, NAME_IN_WORD};
 use super::{Block, Edge, Evidence, Lattice, Passed, Term};
 use crate::dictionary::records::{ABSENT, Field, Marks, NAT, Role};
 use crate::kind::Kind;
@@ -158,6 +158,7 @@ impl Names<'_> {
             CHINESE_FORMAT.at(format, 2),
             given_odds_at(self.evidence, given, given_len),
         ));
+        lattice.add(Term::Rule(NAME_IN_WORD.at(0, 0), self.evidence.ends_word[start].into()));
         lattice.each(Field::InChineseSurname, start, given);
         lattice.each(Field::InChineseGiven, given, end);
         if given_len == 2 {

@@ -6,14 +6,14 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x16, u8x32, u16x32};
+use fearless_simd::{Level, dispatch, u8x16, u8x32, u16x16, u16x32, u32x16};
 
-use super::Block;
+use super::{Block, kana};
 use crate::dictionary::Tables;
 use crate::dictionary::hash::Slots;
-use crate::dictionary::records::{CONTEXT_COUNT, Field, Roles, key_of};
+use crate::dictionary::records::{CONTEXT_COUNT, Field, Roles};
 use crate::normalize::{Cells, FIRST, MAX_END};
-use crate::vector::{self, BLOCK, Flags, Row};
+use crate::vector::{self, BLOCK, Flags, HALF, Row};
 
 /// The cells after the last that rules may read.
 const LOOKAHEAD: usize = 2;
@@ -36,8 +36,10 @@ pub(crate) struct Evidence {
     pub long_roles: [Row<i8>; 2],
     /// Bit `n` is set if the `n` cells from here are a listed foreign name, for `n > 2`.
     pub foreign_lengths: Row<u16>,
+    /// One nat where a listed word of three cells has its last.
+    pub ends_word: Row<i8>,
     pub fields: [Row<i8>; Field::COUNT],
-    pub(super) slots: Slots,
+    slots: Slots,
 }
 
 impl Evidence {
@@ -51,6 +53,7 @@ impl Evidence {
             alone: Row::filled(0),
             long_roles: [const { Row::filled(0) }; _],
             foreign_lengths: Row::filled(0),
+            ends_word: Row::filled(0),
             fields: [const { Row::filled(0) }; _],
             slots: Slots::new(),
         }
@@ -67,36 +70,52 @@ impl Evidence {
         let end = cells.end.min(MAX_END) + LOOKAHEAD;
         let squares_end = (end + 1).next_multiple_of(SQUARE);
         for start in (0..squares_end).step_by(SQUARE) {
-            let (chars, classes) = cells.window::<SQUARE>(start);
-            for (at, id) in self.ids.window_mut::<SQUARE>(start).iter_mut().enumerate() {
-                *id = tables.id(chars[at], classes[at]);
+            let chars = cells.window::<SQUARE>(start).0;
+            for (id, &char) in self.ids.window_mut::<SQUARE>(start).iter_mut().zip(chars) {
+                *id = tables.id_in_plane(char as u16);
             }
-            *self.classes.window_mut(start) = classes.map(|class| class as i8);
         }
-        let keys = self.ids[..squares_end].iter().zip(&self.ids[1..]);
-        tables.pairs.locate(keys.map(|(&a, &b)| key_of(&[a, b])), &mut self.slots);
+        for start in (0..squares_end).step_by(SQUARE) {
+            self.settle_ids(simd, cells, start);
+        }
+        self.slots.locate(simd, tables.pairs, &self.ids, squares_end);
 
         for start in (0..squares_end).step_by(SQUARE) {
-            if squares_end > SQUARE {
-                (start..start + SQUARE).for_each(|cell| tables.pairs.prefetch(&self.slots, cell));
-            }
+            self.slots.window::<SQUARE>(start).iter().for_each(|&slot| tables.pairs.prefetch(slot));
             self.gather_chars(simd, start, &tables);
         }
         for start in (0..end).step_by(BLOCK) {
             self.gather_pairs(simd, start..squares_end, &tables);
         }
+        for start in (FIRST..end).step_by(HALF) {
+            self.gather_contexts(simd, start, &tables);
+        }
         for start in (FIRST..end).step_by(BLOCK) {
-            self.gather_contexts(simd, start..end, &tables);
+            kana::correct(simd, self, start);
             *self.long_roles[0].window_mut(start) = [0; BLOCK];
             *self.long_roles[1].window_mut(start) = [0; BLOCK];
             *self.foreign_lengths.window_mut(start) = [0; BLOCK];
+            *self.ends_word.window_mut(start) = [0; BLOCK];
         }
-        for start in (FIRST..end).step_by(BLOCK) {
+        for start in (FIRST..end).step_by(HALF) {
             let block = Block { simd, evidence: self, start };
             let (cuts, alone) = (block.sum(&Field::CUT), block.sum(&Field::ALONE));
             cuts.store_array(self.cuts.window_mut(start));
             alone.store_array(self.alone.window_mut(start));
         }
+    }
+
+    /// Does the rest of [`Tables::id`] for a square of cells, and copies their classes.
+    #[inline(always)]
+    fn settle_ids<S: Simd>(&mut self, simd: S, cells: &Cells, start: usize) {
+        let (chars, classes) = cells.window::<SQUARE>(start);
+        let classes = u8x16::load_array(simd, classes.map(|class| class as u8));
+        classes.cast_signed().store_array(self.classes.window_mut(start));
+        let (low, high) = (u32x16::load_array(simd, chars.map(u32::from)) >> 16).split();
+        let is_in_plane = low.saturating_narrow(high).simd_eq(0).to_vector().cast_unsigned();
+        let (low, high) = classes.widen();
+        let ids = u16x16::load_array_ref(simd, self.ids.window(start));
+        (ids & is_in_plane).max(low.combine(high)).store_array(self.ids.window_mut(start));
     }
 
     #[inline(always)]
@@ -149,27 +168,23 @@ impl Evidence {
         first.narrow(second).simd_eq(low) & (first >> 8).narrow(second >> 8).simd_eq(high)
     }
 
-    /// Computes [`context_index`](crate::dictionary::records::context_index) for a block.
+    /// Computes [`context_index`](crate::dictionary::records::context_index) for half a block.
     #[inline(always)]
-    fn gather_contexts<S: Simd>(&mut self, simd: S, cells: Range<usize>, tables: &Tables) {
-        let start = cells.start;
+    fn gather_contexts<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
         let block = Block { simd, evidence: self, start: start - 2 };
-        let mut indexes = block.ids(1).simd_eq(block.ids(2)).to_vector() & 1;
+        let mut indexes = block.ids(1).simd_eq(block.ids(2)).to_vector().split().0 & 1;
         for offset in 0..4 {
             indexes = indexes << 3 | vector::widen(block.classes(offset) & 7);
         }
-        let halves = indexes.as_array().as_chunks::<SQUARE>().0;
-        for (half, indexes) in halves.iter().enumerate().take(cells.len().div_ceil(SQUARE)) {
-            let mut records = [[0; 4]; SQUARE];
-            for (record, &index) in records.iter_mut().zip(indexes) {
-                *record = tables.contexts[index as usize % CONTEXT_COUNT];
-            }
-            let fields = u8x16::load_four_interleaved(simd, records.as_flattened());
-            for (field, column) in
-                self.fields[Field::ContextCutBefore as usize..].iter_mut().zip(&fields)
-            {
-                column.cast_signed().store_array(field.window_mut(start + SQUARE * half));
-            }
+        let mut records = [[0; 4]; HALF];
+        for (record, &index) in records.iter_mut().zip(indexes.as_array()) {
+            *record = tables.contexts[index as usize % CONTEXT_COUNT];
+        }
+        let fields = u8x16::load_four_interleaved(simd, records.as_flattened());
+        for (field, column) in
+            self.fields[Field::ContextCutBefore as usize..].iter_mut().zip(&fields)
+        {
+            column.cast_signed().store_array(field.window_mut(start));
         }
     }
 

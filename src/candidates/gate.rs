@@ -3,6 +3,7 @@
 //! Most cells start no long word, name or expression. A gate turns them away without a branch,
 //! so that the code that scores an edge need hardly branch either.
 
+use fearless_simd::i16x32;
 use fearless_simd::prelude::*;
 
 use super::Evidence;
@@ -10,7 +11,8 @@ use crate::dictionary::records::{Field, Role};
 use crate::normalize::{Class, FIRST, MAX_END};
 use crate::vector::{self, BLOCK, Bytes, Flags, Row, Scores};
 
-/// The evidence for the cells from `start`. Each reader takes an offset from there.
+/// The evidence for the cells from `start`. Each reader takes an offset from there. Those that give
+/// [`Scores`] cover only the first half of the block.
 #[derive(Clone, Copy)]
 pub(crate) struct Block<'a, S> {
     pub simd: S,
@@ -45,6 +47,11 @@ impl<S: Simd> Block<'_, S> {
         vector::widen(self.get(field, offset))
     }
 
+    #[inline(always)]
+    pub fn scores(self, row: &Row<i16>, offset: usize) -> Scores<S> {
+        Scores::load_array_ref(self.simd, row.window(self.start + offset))
+    }
+
     /// The sum of some fields, each read as [`Field::CUT`] says.
     #[inline(always)]
     pub fn sum<const N: usize>(self, fields: &[(Field, usize); N]) -> Scores<S> {
@@ -56,8 +63,8 @@ impl<S: Simd> Block<'_, S> {
     }
 
     #[inline(always)]
-    pub fn ids(self, offset: usize) -> Scores<S> {
-        Scores::load_array_ref(
+    pub fn ids(self, offset: usize) -> i16x32<S> {
+        i16x32::load_array_ref(
             self.simd,
             bytemuck::cast_ref::<[u16; BLOCK], _>(self.evidence.ids.window(self.start + offset)),
         )
@@ -99,30 +106,32 @@ impl<S: Simd> Block<'_, S> {
 /// The cells of a window that passed a gate, a bit for each from [`FIRST`] on.
 #[derive(Default)]
 pub(crate) struct Passed {
-    words: [u64; MAX_END / 64],
-    /// How many of them belong to this window.
-    len: usize,
+    blocks: [u32; MAX_END / BLOCK],
+    /// One past the last cell of the window. The bits from there on mean nothing.
+    end: usize,
 }
 
 impl Passed {
-    /// Notes which cells of `block` pass. Blocks come in order.
+    /// Notes which cells of `block` pass.
     #[inline(always)]
     pub fn note<S: Simd>(&mut self, block: Block<S>, passes: Flags<S>) {
-        let offset = (block.start - FIRST) % MAX_END;
-        let in_window = u64::MAX >> (64 - (block.evidence.end - block.start).clamp(1, BLOCK));
-        let (word, bits) = (&mut self.words[offset / 64], passes.to_bitmask() & in_window);
-        *word = if offset.is_multiple_of(64) { bits } else { *word | bits << BLOCK };
-        self.len = offset / 64 + 1;
+        self.blocks[(block.start - FIRST) % MAX_END / BLOCK] = passes.to_bitmask() as u32;
+        self.end = block.evidence.end;
     }
 
     #[inline(always)]
     pub fn for_each(&self, mut action: impl FnMut(usize)) {
-        for (index, &(mut bits)) in self.words.iter().enumerate().take(self.len) {
+        let mut first = FIRST;
+        while first < self.end {
+            let [low, high] = self.blocks.as_chunks().0[(first - FIRST) % MAX_END / 64];
+            let in_window = u64::MAX >> (first + 64).saturating_sub(self.end);
+            let mut bits = (u64::from(low) | u64::from(high) << BLOCK) & in_window;
             while bits != 0 {
                 // A known range spares the action its bounds checks.
-                action(FIRST + (64 * index + bits.trailing_zeros() as usize) % MAX_END);
+                action(FIRST + (first - FIRST + bits.trailing_zeros() as usize) % MAX_END);
                 bits &= bits - 1;
             }
+            first += 64;
         }
     }
 }

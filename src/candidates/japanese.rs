@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 
 use super::rules::{
-    JAPANESE_FORMAT, JAPANESE_GIVEN, JAPANESE_ODDS, JAPANESE_SURNAME, JAPANESE_WHOLE,
+    JAPANESE_FORMAT, JAPANESE_GIVEN, JAPANESE_ODDS, JAPANESE_SURNAME, JAPANESE_WHOLE, NAME_IN_WORD,
 };
 use super::{Block, Edge, Evidence, Lattice, Passed, Term, chinese};
 use crate::dictionary::records::{Field, NAT, Role};
@@ -76,8 +76,10 @@ fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
     ] {
         let level = block.role_bits(Role::JAPANESE_SURNAME, 0, len);
         let is_listed = level.simd_ne(0);
-        passes |= level.simd_ge(COMMON_SURNAME as i8)
-            | (is_likely | is_listed) & has_given_name(block, len, promise(odds, is_listed));
+        if len == 2 || (is_likely | is_listed).any_true() {
+            passes |= level.simd_ge(COMMON_SURNAME as i8)
+                | (is_likely | is_listed) & has_given_name(block, len, promise(odds, is_listed));
+        }
     }
     passes
 }
@@ -199,6 +201,8 @@ impl Names<'_> {
         let alone = usize::from(is_alone);
         lattice.rule(JAPANESE_SURNAME.at(surname.len + 5 * alone, surname.level));
         lattice.add(Term::Rule(JAPANESE_ODDS.at(alone, surname.level), surname.odds));
+        lattice
+            .add(Term::Rule(NAME_IN_WORD.at(0, 1), self.evidence.ends_word[surname.start].into()));
         lattice.each(Field::InJapaneseSurname, surname.start, surname.end());
     }
 

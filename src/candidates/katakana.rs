@@ -19,11 +19,11 @@ pub(super) fn generate(cells: &Cells, _: &Evidence, starts: &Starts, lattice: &m
     starts.for_each(|start| offer(cells, start, lattice));
 }
 
-/// Offers the run that starts at `start`, unless it is longer than any word.
+/// Offers the run that starts at `start`, if it is long, but no longer than any word.
 fn offer(cells: &Cells, start: usize, lattice: &mut impl Lattice) {
     let run = cells.classes[start..cells.end].iter().take_while(|&&class| class == Class::Katakana);
     let end = start + run.take(MAX_WORD + 1).count();
-    if end <= start + MAX_WORD {
+    if (SHORT + 1..=MAX_WORD).contains(&(end - start)) {
         lattice.plain(start, end);
         lattice.finish(Edge::whole(start, end, Kind::Word));
     }
@@ -31,9 +31,8 @@ fn offer(cells: &Cells, start: usize, lattice: &mut impl Lattice) {
 
 #[inline(always)]
 fn gate<S: Simd>(block: Block<S>) -> Flags<S> {
-    let mut passes = !block.before().is(Class::Katakana, 0);
-    for offset in 0..=SHORT {
-        passes &= block.is(Class::Katakana, offset);
-    }
-    passes
+    !block.before().is(Class::Katakana, 0)
+        & block.is(Class::Katakana, 0)
+        & block.is(Class::Katakana, SHORT / 2)
+        & block.is(Class::Katakana, SHORT)
 }

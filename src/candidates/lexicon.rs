@@ -6,39 +6,48 @@
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 use fst::raw::{Fst, Output};
-use smallvec::SmallVec;
 
 use super::{Block, Edge, Evidence, MAX_WORD, Passed};
 use crate::dictionary::Tables;
-use crate::dictionary::records::{ABSENT, Field, LongWord, Role, Roles, TripleRecord, key_of};
+use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, Role, Roles, TripleRecord, key_of};
 use crate::kind::Kind;
-use crate::normalize::MAX_END;
+use crate::normalize::{FIRST, MAX_END};
 use crate::vector::{self, Flags, Row};
 
 /// The cells of a window that may start a triple.
-#[derive(Default)]
 pub(crate) struct Probes {
-    /// Each with its index among the located keys. It never spills to the heap.
-    starts: SmallVec<[(u16, u16); MAX_END]>,
+    passed: Passed,
+    /// Each with the slot of its record.
+    starts: [(u32, u32); MAX_END],
+    len: usize,
+}
+
+impl Default for Probes {
+    fn default() -> Self {
+        Self { passed: Passed::default(), starts: [(0, 0); _], len: 0 }
+    }
 }
 
 impl Probes {
     /// Finds them, and starts loading their records. Other work hides the wait.
-    pub fn send(&mut self, evidence: &mut Evidence, tables: &Tables) {
-        let mut passed = Passed::default();
+    pub fn send(&mut self, evidence: &Evidence, tables: &Tables) {
+        let (passed, starts) = (&mut self.passed, &mut self.starts);
+        let (triples, mut len) = (tables.triples, 0);
         dispatch!(evidence.level, simd => {
             for block in evidence.blocks(simd) {
                 passed.note(block, gate(block));
             }
         });
-        self.starts.clear();
-        passed.for_each(|cell| self.starts.push((cell as u16, self.starts.len() as u16)));
-        if self.starts.is_empty() {
-            return;
+        // Without a block, `passed` would still be that of the window before.
+        if evidence.end > FIRST {
+            passed.for_each(|cell| {
+                let slot = triples.slot(triple_key(&evidence.ids, cell as u32)) as u32;
+                triples.prefetch(slot);
+                starts[len % MAX_END] = (cell as u32, slot);
+                len += 1;
+            });
         }
-        let keys = self.starts.iter().map(|&(start, _)| triple_key(&evidence.ids, start));
-        tables.triples.locate(keys, &mut evidence.slots);
-        (0..self.starts.len()).for_each(|index| tables.triples.prefetch(&evidence.slots, index));
+        self.len = len;
     }
 
     /// Adds what long words say to `evidence`, and passes each to `found` with its bonus.
@@ -49,17 +58,16 @@ impl Probes {
         tables: &Tables,
         mut found: impl FnMut(&Evidence, Edge, i32),
     ) {
-        let read = |evidence: &Evidence, index: u16| {
-            tables.triples.read(&evidence.slots, usize::from(index) % MAX_END)
-        };
-        let hits = retain(&mut self.starts, |(start, index)| {
-            read(evidence, index).key() == triple_key(&evidence.ids, start)
+        let records = tables.triples.records;
+        let hits = retain(&mut self.starts[..self.len], |(start, slot)| {
+            records[slot as usize].key() == triple_key(&evidence.ids, start)
         });
-        let walks = retain(hits, |(start, index)| {
-            let (start, triple) = (usize::from(start) % MAX_END, read(evidence, index));
+        let walks = retain(hits, |(start, slot)| {
+            let (start, triple) = (start as usize % MAX_END, &records[slot as usize]);
             for (cut, weight) in evidence.cuts.window_mut::<4>(start).iter_mut().zip(triple.cuts) {
                 *cut += i16::from(weight);
             }
+            evidence.ends_word[start + 2] = NAT as i8 * i8::from(triple.bonus != ABSENT);
             let word = LongWord { bonus: triple.bonus, split: 0, roles: triple.roles };
             record(evidence, start, 3, word, &mut found);
             let goes_on = triple.followers >> (evidence.ids[start + 3] % 8) & 1;
@@ -69,8 +77,8 @@ impl Probes {
         if !walks.is_empty()
             && let Ok(fst) = Fst::new(tables.long_words)
         {
-            for &mut (start, index) in walks {
-                walk(&fst, read(evidence, index), evidence, start.into(), &mut found);
+            for &mut (start, slot) in walks {
+                walk(&fst, &records[slot as usize], evidence, start as usize, &mut found);
             }
         }
     }
@@ -88,8 +96,9 @@ fn retain<T: Copy>(values: &mut [T], mut keep: impl FnMut(T) -> bool) -> &mut [T
 }
 
 #[inline(always)]
-fn triple_key(ids: &Row<u16>, start: u16) -> u64 {
-    key_of(ids.window::<3>(usize::from(start) % MAX_END))
+fn triple_key(ids: &Row<u16>, start: u32) -> u64 {
+    // Four are one load.
+    key_of(ids.window::<4>(start as usize % MAX_END)) & 0xFFFF_FFFF_FFFF
 }
 
 #[inline(always)]

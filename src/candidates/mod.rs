@@ -9,6 +9,7 @@ pub(crate) mod expressions;
 mod foreign;
 mod gate;
 mod japanese;
+pub(crate) mod kana;
 mod katakana;
 pub(crate) mod lexicon;
 #[cfg(any(test, feature = "train"))]

@@ -61,6 +61,9 @@ pub(crate) const EXPRESSION_CUTS: Family = EXPRESSION.then(24, 4);
 /// A part of an expression that is no ordinary word, by the class it starts with and its length.
 pub(crate) const EXPRESSION_PART: Family = EXPRESSION_CUTS.then(8, 8);
 
+/// A Chinese and a Japanese name that starts on the last character of a listed word of three.
+pub(crate) const NAME_IN_WORD: Family = EXPRESSION_PART.then(1, 2);
+
 /// The weight of an unknown word of `len` cells, from three up.
 #[inline]
 pub(crate) fn word_length(len: usize) -> Rule {

@@ -49,7 +49,7 @@ pub(crate) fn for_each_window(mut check: impl FnMut(&Cells, &Evidence)) {
     for text in random_text::samples(64) {
         cells.start(&text);
         evidence.gather(&cells, &dictionary.tables());
-        probes.send(&mut evidence, &dictionary.tables());
+        probes.send(&evidence, &dictionary.tables());
         probes.receive(&mut evidence, &dictionary.tables(), |_, _, _| {});
         check(&cells, &evidence);
     }

@@ -8,8 +8,7 @@ use crate::kind::Kind;
 pub(super) struct Hop {
     pub start: u16,
     pub end: u16,
+    /// This and `parts` mean nothing for a long edge.
     pub kind: Kind,
     pub parts: u8,
-    /// If so, `kind` and `parts` mean nothing.
-    pub is_long: bool,
 }

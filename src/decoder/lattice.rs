@@ -10,10 +10,10 @@ use crate::candidates::{Block, Edge, Evidence, Lattice, SHORT, Term};
 use crate::dictionary::Tables;
 use crate::dictionary::records::{ABSENT, Field, NAT, RULE_NAT, Role};
 use crate::kind::Kind;
-use crate::normalize::Class;
-use crate::vector::{self, BLOCK, Row, Scores};
+use crate::normalize::{Class, FIRST, MAX_END};
+use crate::vector::{self, HALF, Row, Scores};
 
-/// The score of an edge that does not exist. Adding weights to it neither wraps nor helps.
+/// The score of an edge that does not exist. Adding weights to it does not help.
 const IMPOSSIBLE: i16 = -16_000;
 /// Further long edges of a window are dropped, so that memory stays bounded.
 const MAX_LONG_EDGES: usize = 4096;
@@ -30,12 +30,51 @@ const KIND_OF_CLASS: [u8; 16] = {
     kinds
 };
 
+/// What each cell adds to an edge over it: about [`IMPOSSIBLE`] if it can be in no such edge.
+struct Pieces {
+    /// Nothing else, in an ordinary word.
+    joins: Row<i16>,
+    /// Inside such a word, and at its end.
+    inner: Row<i16>,
+    last: Row<i16>,
+    /// Inside a transliterated name, and at its end.
+    sound: Row<i16>,
+    ending: Row<i16>,
+}
+
+impl Pieces {
+    fn new() -> Self {
+        let [joins, inner, last, sound, ending] = [const { Row::filled(0) }; _];
+        Self { joins, inner, last, sound, ending }
+    }
+
+    #[inline(always)]
+    fn note<S: Simd>(&mut self, block: Block<S>) {
+        let parts = !block.is_among(Class::Digit, Class::Katakana, 0);
+        let joins = vector::widen(parts.to_vector()) & IMPOSSIBLE;
+        let is_stranger = block.get(Field::TransliteratedOdds, 0).simd_eq(ABSENT);
+        let sound = (vector::widen(is_stranger.to_vector()) & IMPOSSIBLE)
+            + block.score(Field::Transliterated, 0);
+        let after = block.sum(&[
+            (Field::EndsTransliterated, 1),
+            (Field::AfterName, 0),
+            (Field::PairAfterName, 0),
+        ]);
+        joins.store_array(self.joins.window_mut(block.start));
+        (joins + block.score(Field::Inner, 0)).store_array(self.inner.window_mut(block.start));
+        (joins + block.score(Field::Last, 0)).store_array(self.last.window_mut(block.start));
+        sound.store_array(self.sound.window_mut(block.start));
+        (sound + after).store_array(self.ending.window_mut(block.start));
+    }
+}
+
 pub(super) struct Edges {
     /// By length less one and start: the score of the best edge.
     pub scores: [Row<i16>; SHORT],
     /// That edge's kind, with its parts in the high byte.
     labels: [Row<i16>; SHORT],
     pub long: Vec<(Edge, i32)>,
+    pieces: Pieces,
 }
 
 impl Edges {
@@ -44,6 +83,7 @@ impl Edges {
             scores: [const { Row::filled(0) }; _],
             labels: [const { Row::filled(0) }; _],
             long: Vec::with_capacity(MAX_LONG_EDGES),
+            pieces: Pieces::new(),
         }
     }
 
@@ -53,34 +93,34 @@ impl Edges {
         let by_length = std::array::from_fn(|index| {
             weigh(tables, rules::word_length(index.max(2) + 1), NAT) as i16
         });
+        let end = evidence.end.min(MAX_END);
         dispatch!(evidence.level, simd => {
-            for block in evidence.blocks(simd) {
-                self.reset_block(block, &by_length);
+            // An edge that starts in the window may end on any of the cells after it.
+            for start in (FIRST..end + SHORT).step_by(HALF) {
+                self.pieces.note(Block { simd, evidence, start });
+            }
+            for start in (FIRST..end).step_by(HALF) {
+                self.reset_half(Block { simd, evidence, start }, &by_length);
             }
         });
     }
 
     #[inline(always)]
-    fn reset_block<S: Simd>(&mut self, block: Block<S>, by_length: &[i16; SHORT]) {
-        let start = block.start;
-        *self.scores[0].window_mut::<BLOCK>(start) = *block.evidence.alone.window(start);
-        vector::widen(vector::look_up(block.simd, KIND_OF_CLASS, block.classes(0)))
+    fn reset_half<S: Simd>(&mut self, block: Block<S>, by_length: &[i16; SHORT]) {
+        let Block { simd, start, .. } = block;
+        let Pieces { joins, inner, last, sound, ending } = &self.pieces;
+        *self.scores[0].window_mut::<HALF>(start) = *block.evidence.alone.window(start);
+        vector::widen(vector::look_up(simd, KIND_OF_CLASS, block.classes(0)))
             .store_array(self.labels[0].window_mut(start));
 
-        let impossible = Scores::splat(block.simd, IMPOSSIBLE);
-        let foreign = Scores::splat(block.simd, Kind::ForeignName as i16);
-        let ordinary = Scores::splat(block.simd, Kind::Word as i16);
-        let mut joins = block.is_among(Class::Digit, Class::Katakana, 0);
-        let mut word = block.score(Field::First, 0) + block.score(Field::ContextFirst, 0);
-        let mut is_transliterated = block.get(Field::TransliteratedOdds, 0).simd_ne(ABSENT);
-        let mut name = block.sum(&[
-            (Field::PairBeforeName, 3),
-            (Field::BeforeName, 2),
-            (Field::Transliterated, 1),
-        ]);
-        for (last, &length_weight) in by_length.iter().enumerate().skip(1) {
-            joins &= block.is_among(Class::Digit, Class::Katakana, last);
-            let (as_word, label) = if last == 1 {
+        let foreign = Scores::splat(simd, Kind::ForeignName as i16);
+        let ordinary = Scores::splat(simd, Kind::Word as i16);
+        let first = block.scores(joins, 0);
+        let mut word = first + block.sum(&[(Field::First, 1), (Field::ContextFirst, 1)]);
+        let mut name = block.scores(sound, 0)
+            + block.sum(&[(Field::PairBeforeName, 3), (Field::BeforeName, 2)]);
+        for (at, &length_weight) in by_length.iter().enumerate().skip(1) {
+            let (as_word, label) = if at == 1 {
                 let is_listed = vector::widen_flags(block.has(Role::FOREIGN_NAME, 0, 2));
                 let score = block.sum(&[
                     (Field::FirstOfTwo, 1),
@@ -88,27 +128,17 @@ impl Edges {
                     (Field::LastOfTwo, 0),
                     (Field::ContextLastOfTwo, 0),
                 ]);
-                (score, is_listed.select(foreign, ordinary))
+                (score + first.min(block.scores(joins, 1)), is_listed.select(foreign, ordinary))
             } else {
-                (word + block.score(Field::Last, last) + length_weight, ordinary)
+                (word.saturating_add(block.scores(last, at) + length_weight), ordinary)
             };
-            let as_word = vector::widen_flags(joins).select(as_word, impossible);
-            word += block.score(Field::Inner, last);
+            let as_name = name.saturating_add(block.scores(ending, at));
+            word = word.saturating_add(block.scores(inner, at));
+            name = name.saturating_add(block.scores(sound, at));
 
-            is_transliterated &= block.get(Field::TransliteratedOdds, last).simd_ne(ABSENT);
-            name += block.score(Field::Transliterated, last);
-            let ending = Block { start: start + last, ..block }.sum(&[
-                (Field::EndsTransliterated, 1),
-                (Field::AfterName, 0),
-                (Field::PairAfterName, 0),
-            ]);
-            let as_name = vector::widen_flags(is_transliterated).select(name + ending, impossible);
-
-            as_word.max(as_name).store_array(self.scores[last].window_mut(start));
-            as_name
-                .simd_gt(as_word)
-                .select(foreign, label)
-                .store_array(self.labels[last].window_mut(start));
+            as_word.max(as_name).store_array(self.scores[at].window_mut(start));
+            let label = as_name.simd_gt(as_word).select(foreign, label);
+            label.store_array(self.labels[at].window_mut(start));
         }
     }
 
@@ -119,7 +149,7 @@ impl Edges {
             let slot = &mut self.scores[edge.len() - 1][edge.start];
             // The slot holds the unknown word, unless a transliterated name has beaten it.
             if labels[edge.start] == Kind::Word as i16 {
-                *slot += bonus as i16;
+                *slot = slot.saturating_add(bonus as i16);
                 self.labels[edge.len() - 1][edge.start] = label(edge);
                 return;
             }
@@ -147,8 +177,8 @@ impl Edges {
 
     /// The kind and parts of the best edge over a short span.
     #[inline(always)]
-    pub fn label(&self, start: usize, end: usize) -> (Kind, u8) {
-        let [kind, parts] = self.labels[(end - start - 1) % SHORT][start].to_le_bytes();
+    pub fn label(&self, start: usize, len: usize) -> (Kind, u8) {
+        let [kind, parts] = self.labels[len.wrapping_sub(1) % SHORT][start].to_le_bytes();
         (Kind::from_index(kind), parts)
     }
 }

@@ -15,7 +15,7 @@ use self::path::Path;
 use crate::candidates::{self, Edge, Evidence, MAX_EDGE, Starts, lexicon};
 use crate::dictionary::records::Role;
 use crate::dictionary::{Dictionary, UserLexicon};
-use crate::normalize::Cells;
+use crate::normalize::{Cells, Encoded};
 
 /// Words that start this near the end of a window wait for the next, where the text after them
 /// is in view. Any word that starts earlier ends inside the window.
@@ -36,11 +36,14 @@ pub(crate) struct Cutting {
     pub long: bool,
     /// Whether names and expressions are left out.
     pub skips_generators: bool,
+    /// Whether [`Decoder::encoded`] is wanted.
+    pub encodes: bool,
 }
 
 /// The buffers for one text at a time. Their size is fixed.
 pub(crate) struct Decoder {
     pub cells: Box<Cells>,
+    pub encoded: Box<Encoded>,
     evidence: Box<Evidence>,
     starts: Box<Starts>,
     probes: Box<lexicon::Probes>,
@@ -53,6 +56,7 @@ impl Decoder {
     pub fn new() -> Self {
         Self {
             cells: Box::new(Cells::new()),
+            encoded: Box::new(Encoded::new()),
             evidence: Box::new(Evidence::new()),
             starts: Box::default(),
             probes: Box::default(),
@@ -62,14 +66,26 @@ impl Decoder {
         }
     }
 
-    /// Normalises the first window, or the next one from the cell `keep`, without cutting it.
-    pub fn read(&mut self, input: &Input, keep: Option<usize>) {
-        match keep {
-            None => self.cells.start(input.text),
-            Some(keep) => self.cells.slide(keep, input.text),
-        }
+    /// Normalises the first window of a text, without cutting it.
+    pub fn open(&mut self, input: &Input, cutting: Cutting) {
+        self.cutting = cutting;
+        self.cells.start(input.text);
+        self.finish_cells(input);
+    }
+
+    /// Does so for the next one, from the cell `keep`.
+    pub fn read_on(&mut self, input: &Input, keep: usize) {
+        self.cells.slide(keep, input.text);
+        self.finish_cells(input);
+    }
+
+    #[inline(always)]
+    fn finish_cells(&mut self, input: &Input) {
         if let Some(user) = input.user {
             user.variants.apply(&mut self.cells);
+        }
+        if self.cutting.encodes {
+            self.encoded.encode(&self.cells);
         }
     }
 
@@ -78,8 +94,7 @@ impl Decoder {
     }
 
     pub fn start_with(&mut self, input: &Input, cutting: Cutting) {
-        self.cutting = cutting;
-        self.read(input, None);
+        self.open(input, cutting);
         self.decode(input);
     }
 
@@ -117,7 +132,7 @@ impl Decoder {
         if self.cells.is_last(input.text) {
             return false;
         }
-        self.read(input, Some(self.path.start()));
+        self.read_on(input, self.path.start());
         self.decode(input);
         !self.path.is_read()
     }

@@ -15,7 +15,7 @@ use crate::candidates::{Edge, Evidence, SHORT};
 use crate::dictionary::Tables;
 use crate::kind::Kind;
 use crate::normalize::{FIRST, MAX_END};
-use crate::vector::{self, BLOCK, Row, Scores};
+use crate::vector::{self, HALF, Row, Scores};
 
 const LENGTH_BITS: u32 = SHORT.ilog2();
 const LENGTH_MASK: i16 = SHORT as i16 - 1;
@@ -48,7 +48,7 @@ impl Path {
             totals: Row::filled(0),
             totalled: FIRST,
             long_winners: SmallVec::new(),
-            hops: Row::filled(Hop { start: 0, end: 0, kind: Kind::Word, parts: 0, is_long: false }),
+            hops: Row::filled(Hop { start: 0, end: 0, kind: Kind::Word, parts: 0 }),
             unread: 0,
             deferred: 0,
         }
@@ -71,17 +71,12 @@ impl Path {
         for &(cut, index) in &self.long_winners {
             self.lengths[usize::from(cut)] = edges.long[usize::from(index)].0.len() as u8;
         }
-        let (mut end, mut count) = (end, 0);
+        let (mut end, mut count) = (end % MAX_END, 0);
         while end > FIRST {
-            let start = (end - usize::from(self.lengths[end])) % MAX_END;
-            let (kind, parts) = edges.label(start, end);
-            self.hops[count % MAX_END] = Hop {
-                start: start as u16,
-                end: end as u16,
-                kind,
-                parts,
-                is_long: end - start > SHORT,
-            };
+            let len = usize::from(self.lengths[end]);
+            let start = (end - len) % MAX_END;
+            let (kind, parts) = edges.label(start, len);
+            self.hops[count % MAX_END] = Hop { start: start as u16, end: end as u16, kind, parts };
             (end, count) = (start, count + 1);
         }
         (self.unread, self.deferred) = (count, 0);
@@ -99,10 +94,10 @@ impl Path {
 
     #[inline(always)]
     fn search_with<S: Simd>(&mut self, simd: S, edges: &mut Edges, cuts: &Row<i16>, end: usize) {
-        for start in (FIRST..end).step_by(BLOCK) {
+        for start in (FIRST..end).step_by(HALF) {
             let cut = Scores::load_array_ref(simd, cuts.window(start));
             for (index, scores) in edges.scores.iter_mut().enumerate() {
-                let score = Scores::load_array_ref(simd, scores.window(start)) + cut;
+                let score = Scores::load_array_ref(simd, scores.window(start)).saturating_add(cut);
                 (score.clamp(-MAX_SCORE, MAX_SCORE) << LENGTH_BITS | index as i16)
                     .store_array(scores.window_mut(start));
             }
@@ -138,7 +133,7 @@ impl Path {
             }
         }
 
-        for start in (FIRST..end).step_by(BLOCK) {
+        for start in (FIRST..end).step_by(HALF) {
             let (low, high) =
                 (Scores::load_array_ref(simd, self.steps.window(start + 1)) & LENGTH_MASK).split();
             (low.narrow(high) + 1).cast_unsigned().store_array(self.lengths.window_mut(start + 1));
@@ -184,9 +179,14 @@ impl Path {
 
     #[inline(always)]
     pub fn peek_short(&self) -> Option<Edge> {
-        let &Hop { start, end, kind, parts, is_long } = self.hop();
+        let &Hop { start, end, kind, parts } = self.hop();
         let [start, end] = [start, end].map(|cut| usize::from(cut) % MAX_END);
-        (!self.is_read() && !is_long).then_some(Edge { start, end, kind, parts: parts.into() })
+        (!self.is_read() && end.wrapping_sub(start + 1) < SHORT).then_some(Edge {
+            start,
+            end,
+            kind,
+            parts: parts.into(),
+        })
     }
 
     #[inline(always)]

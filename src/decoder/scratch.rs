@@ -38,7 +38,7 @@ impl Scratch {
     }
 }
 
-#[cold]
+#[inline(never)]
 fn take_spare() -> Box<Buffers> {
     let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
     spare

@@ -3,9 +3,9 @@
 use super::lattice::weight_of;
 use super::*;
 use crate::candidates::testing::Collector;
-use crate::candidates::{Lattice, MAX_WORD, SHORT, plain};
+use crate::candidates::{Lattice, MAX_WORD, SHORT, kana, plain};
 use crate::dictionary::Tables;
-use crate::dictionary::records::{ABSENT, Field, context_index, key_of};
+use crate::dictionary::records::{ABSENT, Field, PairRecord, context_index, key_of};
 use crate::kind::Kind;
 use crate::normalize::FIRST;
 use crate::{random_text, vector};
@@ -22,7 +22,7 @@ fn every_set_of_instructions_gives_the_same_path() {
     let mut decoder = Decoder::new();
     for text in random_text::samples(32) {
         let mut paths = vector::levels().into_iter().map(|level| {
-            decoder.evidence.level = level;
+            (decoder.cells.level, decoder.evidence.level) = (level, level);
             edges_of(&mut decoder, &text)
         });
         let portable = paths.next().unwrap();
@@ -77,8 +77,16 @@ fn check_fields(cells: &Cells, evidence: &Evidence, tables: &Tables) {
         let classes = std::array::from_fn(|at| cells.classes[cell - 2 + at] as u8);
         let context =
             tables.contexts[usize::from(context_index(classes, id(cell - 1) == id(cell)))];
-        let expected = [&tables.chars[usize::from(id(cell))][..], &context, &pair[4..]].concat();
-        assert_eq!(Vec::from_iter(evidence.fields.iter().map(|field| field[cell] as u8)), expected);
+        let records = [&tables.chars[usize::from(id(cell))][..], &context, &pair[4..]].concat();
+        let mut expected = Vec::from_iter(records.into_iter().map(u8::cast_signed));
+        if kana::is_near(cells, cell) {
+            let of_char = expected[Field::AloneNearKana as usize];
+            let of_pair = PairRecord::near_kana_of(expected[Field::PairMoreRoles as usize]);
+            for (field, gain) in [(Field::Alone, of_char), (Field::PairWord, of_pair)] {
+                expected[field as usize] = expected[field as usize].saturating_add(gain);
+            }
+        }
+        assert_eq!(Vec::from_iter(evidence.fields.iter().map(|field| field[cell])), expected);
 
         let sum = |fields: &[(Field, usize)]| -> i32 {
             fields.iter().map(|&(field, back)| evidence.get(field, cell + 1 - back)).sum()

@@ -16,7 +16,8 @@ use crate::error::{Error, Result};
 use crate::normalize::Class;
 
 const MAGIC: [u8; 8] = *b"TANTIHAN";
-/// Format 1 lacks the last two sections, and has zeros where their sizes are.
+/// Format 1 lacks the last two sections, and has zeros where their sizes and the corrections near
+/// kana are.
 const VERSION: u32 = 2;
 const HEADER_BYTES: usize = 64;
 /// The bytes up to and including the checksum, which covers everything after them.
@@ -60,8 +61,13 @@ impl Tables<'_> {
     /// The ID of a folded character, which is its class if the dictionary lacks it.
     #[inline(always)]
     pub fn id(&self, c: char, class: Class) -> u16 {
-        let code = u16::try_from(c).unwrap_or(0);
-        u16::from_le_bytes(self.ids[usize::from(code)]).max(class as u16)
+        u16::try_from(c).map_or(0, |code| self.id_in_plane(code)).max(class as u16)
+    }
+
+    /// That of a character of the basic plane, or 0.
+    #[inline(always)]
+    pub fn id_in_plane(&self, code: u16) -> u16 {
+        u16::from_le_bytes(self.ids[usize::from(code)])
     }
 
     /// Whether the characters with these IDs are a word.

@@ -1,6 +1,8 @@
 //! The fixed-size records of a compiled dictionary. All are bytes, so they are read in place on
 //! any machine. Weights and odds count eighths of a nat.
 
+use std::ops::{BitAnd, Shr};
+
 use bytemuck::{Pod, Zeroable};
 use fst::raw::{Fst, Node};
 
@@ -55,8 +57,10 @@ pub(crate) enum Field {
     TransliteratedOdds,
     /// The [`Marks`] of the character.
     Marks,
+    /// Added to `Alone` near kana.
+    AloneNearKana,
 
-    ContextCutBefore = 32,
+    ContextCutBefore,
     ContextAlone,
     ContextLastOfTwo,
     ContextFirst,
@@ -158,9 +162,29 @@ pub(crate) struct PairRecord {
     pub key: [u8; 4],
     /// From `PairCutBefore` to `PairAfterName`.
     pub weights: [i8; 8],
+    /// The top three bits are no roles, but the whole nats that `PairWord` gains near kana.
     pub roles: [u8; 2],
     /// A bit for each character that makes a [`TripleRecord`] of it, by ID modulo 16.
     pub followers: [u8; 2],
+}
+
+impl PairRecord {
+    /// The bits of `roles` that are [`Roles`].
+    #[cfg(feature = "train")]
+    pub const ROLES: u16 = u16::MAX >> 3;
+
+    /// What `PairWord` gains near kana, from the second byte of `roles`, or from a vector of them.
+    #[inline(always)]
+    pub fn near_kana_of<T: Shr<u32, Output = T> + BitAnd<i8, Output = T>>(more_roles: T) -> T {
+        more_roles >> 2 & -NAT as i8
+    }
+
+    /// The bits of `roles` that come nearest to such a gain.
+    #[cfg(feature = "train")]
+    pub fn near_kana_bits(gain: i8) -> u16 {
+        let nats = (f32::from(gain) / NAT as f32).round().clamp(-4.0, 3.0);
+        (nats as i16).cast_unsigned() << 13
+    }
 }
 
 /// Three characters that are a word or start one.

@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u64x8};
+
 use super::class::{Class, Step, is_number_sign, repeats_previous};
 use super::cluster::{self, Cluster};
+use super::table::{self, BATCH, Entry, Singles};
 use super::variants;
 
 /// The length of every array that is indexed by cell: the cells, and slack for vector loops.
@@ -22,9 +26,6 @@ const BOUNDARY: char = '。';
 /// A longer run of letters, digits or joined emoji becomes several units.
 pub(crate) const MAX_UNIT_BYTES: usize = 255;
 
-/// For each code point of the basic plane: [`Step`], [`Class`] and folded character.
-static BMP: &[u8; 4 << 16] = include_bytes!(concat!(env!("OUT_DIR"), "/bmp.bin"));
-
 /// A window of cells. A cell is a unit, a punctuation mark or a stretch of white space.
 pub(crate) struct Cells {
     /// The folded character. For a run, a stand-in that tells its class and rough length.
@@ -35,6 +36,8 @@ pub(crate) struct Cells {
     pub ends: [usize; CAPACITY],
     /// One past the last cell.
     pub end: usize,
+    /// The vector instructions to use.
+    pub level: Level,
     /// For runs and emoji: where in `spellings` their text starts, and its length.
     spans: [(u32, u8); CAPACITY],
     spellings: String,
@@ -52,6 +55,7 @@ impl Cells {
             starts: [0; CAPACITY],
             ends: [0; CAPACITY],
             end: FIRST,
+            level: Level::new(),
             spans: [(0, 0); CAPACITY],
             // The worst case, so that it never grows. Pages are only touched as they are used.
             spellings: String::with_capacity(CAPACITY * MAX_UNIT_BYTES),
@@ -149,55 +153,61 @@ impl Cells {
     }
 
     fn fill(&mut self, text: &str) {
-        loop {
-            let read_singles = self.read_singles(text);
-            let mut rest = text[self.cursor..].chars();
-            let Some(next) = rest.next() else { break };
-            if read_singles && may_continue(next) {
-                self.end -= 1;
-                self.cursor = self.starts[self.end];
-                self.read_cluster(text);
-                continue;
+        dispatch!(self.level, simd => {
+            while self.read_up_to_singles(text) {
+                self.read_singles(simd, text);
             }
-            if self.end >= FULL {
-                break;
-            }
-            match u16::try_from(next).map(look_up) {
-                Ok((Some(folded), class, step))
-                    if step <= Step::Run as u8 && !rest.next().is_some_and(may_continue) =>
-                {
-                    let source = self.cursor..self.cursor + next.len_utf8();
-                    self.cursor = source.end;
-                    self.push(folded, class, source, text);
-                }
-                _ => self.read_cluster(text),
-            }
-        }
+        });
         self.chars[self.end..][..TRAILER].fill(BOUNDARY);
         self.classes[self.end..][..TRAILER].fill(Class::Punctuation);
         self.starts[self.end] = usize::MAX;
     }
 
-    /// The fast path: three-byte characters that are one cell each. Tells whether it read any.
-    #[inline]
-    fn read_singles(&mut self, text: &str) -> bool {
-        const SINGLE: u8 = Step::Single as u8;
-        let room = self.end..FULL.max(self.end);
-        let cells = self.chars[room.clone()].iter_mut().zip(&mut self.classes[room.clone()]);
-        let offsets = self.starts[room.clone()].iter_mut().zip(&mut self.ends[room]);
-        let triples = text.as_bytes()[self.cursor..].as_chunks().0;
-        let mut cursor = self.cursor;
-        for ((&[a, b, c], (char, class)), (start, end)) in triples.iter().zip(cells).zip(offsets) {
-            // In valid UTF-8, only a character of three bytes lands in this range.
-            let code = (usize::from(a) * 64 + usize::from(b)) * 64 + usize::from(c);
-            let code @ 0x800..0x1_0000 = code.wrapping_sub(0xE2080) else { break };
-            let (Some(folded), its_class, SINGLE) = look_up(code as u16) else { break };
-            (*char, *class, *start, *end) = (folded, its_class, cursor, cursor + 3);
-            cursor += 3;
+    /// The fast path: three-byte characters that are one cell each. There must be one.
+    #[inline(always)]
+    fn read_singles<S: Simd>(&mut self, simd: S, text: &str) {
+        let (mut end, mut cursor) = (self.end, self.cursor);
+        let count = loop {
+            let Singles { chars, classes, count } =
+                table::singles(simd, &text.as_bytes()[cursor..]);
+            let cells = end % MAX_END..end % MAX_END + BATCH;
+            self.chars[cells.clone()].copy_from_slice(&chars);
+            self.classes[cells.clone()].copy_from_slice(&classes);
+            let starts = u64x8::from_fn(simd, |at| 3 * at as u64) + cursor as u64;
+            self.starts[cells.clone()].copy_from_slice(&starts.to_array().map(|it| it as usize));
+            self.ends[cells].copy_from_slice(&(starts + 3).to_array().map(|it| it as usize));
+            if count < BATCH || end + BATCH >= FULL || cursor + 3 * BATCH == text.len() {
+                break count.min(FULL - end);
+            }
+            (end, cursor) = (end + BATCH, cursor + 3 * BATCH);
+        };
+        (self.end, self.cursor) = (end + count, cursor + 3 * count);
+        if text[self.cursor..].starts_with(may_continue) {
+            (self.end, self.cursor) = (self.end - 1, self.cursor - 3);
+            self.read_cluster(text);
         }
-        let count = (cursor - self.cursor) / 3;
-        (self.cursor, self.end) = (cursor, self.end + count);
-        count > 0
+    }
+
+    /// Reads what the fast path cannot, and tells whether that has something to go on with.
+    #[inline(never)]
+    fn read_up_to_singles(&mut self, text: &str) -> bool {
+        while self.end < FULL {
+            let mut rest = text[self.cursor..].chars();
+            let Some(next) = rest.next() else { break };
+            match u16::try_from(next).map(Entry::of) {
+                Ok(entry) if entry.is(Step::Single) && next.len_utf8() == 3 => return true,
+                Ok(entry)
+                    if (entry.is(Step::Single) || entry.is(Step::Run))
+                        && !rest.next().is_some_and(may_continue) =>
+                {
+                    let source = self.cursor..self.cursor + next.len_utf8();
+                    self.cursor = source.end;
+                    self.push(entry.folded(), entry.class(), source, text);
+                }
+                _ => self.read_cluster(text),
+            }
+        }
+        false
     }
 
     #[inline(never)]
@@ -261,26 +271,9 @@ impl Cells {
 }
 
 #[inline]
-fn look_up(code: u16) -> (Option<char>, Class, u8) {
-    use Class::*;
-    const CLASSES: [Class; 32] = {
-        let mut classes = [Space; 32];
-        let all = [Punctuation, Digit, Letter, Numeral, Han, Hiragana, Katakana, Hangul, Emoji];
-        let mut index = 0;
-        while index < all.len() {
-            classes[all[index] as usize] = all[index];
-            index += 1;
-        }
-        classes
-    };
-    let entry = u32::from_le_bytes(BMP.as_chunks().0[usize::from(code)]);
-    (char::from_u32(entry >> 16), CLASSES[entry as usize >> 8 & 31], entry as u8)
-}
-
-#[inline]
 fn may_continue(c: char) -> bool {
     match u16::try_from(c) {
-        Ok(code) => look_up(code).2 == Step::Continuation as u8,
+        Ok(code) => Entry::of(code).is(Step::Continuation),
         Err(_) => cluster::may_continue(c),
     }
 }

@@ -3,10 +3,13 @@
 mod cells;
 mod class;
 mod cluster;
+mod encoded;
+mod table;
 pub(crate) mod variants;
 
 pub(crate) use cells::{CAPACITY, Cells, FIRST, MAX_END};
 pub(crate) use class::Class;
+pub(crate) use encoded::Encoded;
 
 use cluster::Cluster;
 

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::piece::Piece;
-use super::term::Simple;
 use crate::Kind;
 use crate::decoder::{Decoder, Input};
 use crate::normalize::{Cells, Class, FIRST, MAX_END};
@@ -26,18 +25,16 @@ impl Grams {
 
     /// The next piece, spelled into `term`, if it is of ordinary CJK characters in this window.
     #[inline(always)]
-    pub fn next_simple(&mut self, cells: &Cells, term: &mut String) -> Option<Piece> {
+    pub fn next_simple(&mut self, decoder: &Decoder, term: &mut String) -> Option<Piece> {
+        let Decoder { cells, encoded, .. } = decoder;
         if let Some(second) = self.second {
-            let simple = |cell: usize| Simple::of(cells.chars[cell % MAX_END]);
-            term.clear();
-            Simple::append([simple(self.cell - 1)?, simple(second)?], 2, term);
+            encoded.spell(self.cell - 1, second + 2 - self.cell, term)?;
             return Some(self.take_pair(cells, second));
         }
         let cell = self.cell % MAX_END;
         let cell = cell + usize::from(cells.classes[cell] == Class::Punctuation);
         (cell + LOOKAHEAD < cells.end && cells.classes[cell].is_cjk()).then_some(())?;
-        term.clear();
-        Simple::append([Simple::of(cells.chars[cell])?], 1, term);
+        encoded.spell(cell, 1, term)?;
         Some(self.take_unit(cells, cell))
     }
 
@@ -76,7 +73,7 @@ impl Grams {
         loop {
             if self.cell + LOOKAHEAD >= decoder.cells.end {
                 if !decoder.cells.is_last(input.text) {
-                    decoder.read(input, Some(self.cell));
+                    decoder.read_on(input, self.cell);
                     self.cell = FIRST;
                 } else if self.cell >= decoder.cells.end {
                     return None;

@@ -31,6 +31,7 @@ pub struct HanTokenStream<'a> {
 }
 
 impl<'a> HanTokenStream<'a> {
+    #[inline]
     pub(super) fn new(
         input: Input<'a>,
         style: Style,
@@ -39,19 +40,27 @@ impl<'a> HanTokenStream<'a> {
     ) -> Self {
         token.reset();
         token.text.reserve(MAX_TERM_BYTES);
-        match style.mode {
-            Mode::Grams => decoder.read(&input, None),
-            Mode::Words | Mode::Search => {
-                decoder.start_with(&input, Cutting { long: style.long, ..Cutting::default() })
-            }
-        }
         let shortcut = match style {
             Style { form: Form::Original, .. }
             | Style { mode: Mode::Words, consecutive_positions: true, .. } => Shortcut::None,
             Style { mode: Mode::Grams, .. } => Shortcut::Grams,
             _ => Shortcut::Words,
         };
-        Self { input, style, shortcut, decoder, token, words: Pieces::new(), grams: Grams::new() }
+        let encodes = !matches!(shortcut, Shortcut::None);
+        let cutting = Cutting { long: style.long, encodes, skips_generators: false };
+        match style.mode {
+            Mode::Grams => decoder.open(&input, cutting),
+            Mode::Words | Mode::Search => decoder.start_with(&input, cutting),
+        }
+        Self {
+            input,
+            style,
+            shortcut,
+            decoder,
+            token,
+            words: Pieces::new(style.mode == Mode::Search),
+            grams: Grams::new(),
+        }
     }
 
     #[inline(never)]
@@ -85,7 +94,7 @@ impl<'a> HanTokenStream<'a> {
     fn next_piece(&mut self) -> Option<Piece> {
         match self.style.mode {
             Mode::Grams => self.grams.next(self.decoder, &self.input),
-            mode => self.words.next(self.decoder, &self.input, mode == Mode::Search),
+            Mode::Words | Mode::Search => self.words.next(self.decoder, &self.input),
         }
     }
 
@@ -111,7 +120,7 @@ impl TokenStream for HanTokenStream<'_> {
         let piece = match self.shortcut {
             Shortcut::None => None,
             Shortcut::Words => self.words.next_simple(self.decoder, term),
-            Shortcut::Grams => self.grams.next_simple(&self.decoder.cells, term),
+            Shortcut::Grams => self.grams.next_simple(self.decoder, term),
         };
         let Some(piece) = piece else { return self.advance_in_general() };
         self.place(&piece);

@@ -31,33 +31,6 @@ fn spell_other(cells: &Cells, cell: usize, kind: Kind, term: &mut String) {
     }
 }
 
-/// The UTF-8 of a character that is a cell by itself and three bytes long, as nearly all CJK
-/// characters are. No stand-in for a run is.
-#[derive(Clone, Copy)]
-pub(super) struct Simple([u8; 3]);
-
-impl Simple {
-    #[inline(always)]
-    pub fn of(c: char) -> Option<Self> {
-        let code @ 0x3041..0xD800 = u32::from(c) else { return None };
-        Some(Self(
-            [0xE0 | code >> 12, 0x80 | code >> 6 & 0x3F, 0x80 | code & 0x3F].map(|byte| byte as u8),
-        ))
-    }
-
-    /// Appends the first `count` of `chars` to `term`. Writing all and dropping some is faster
-    /// than a branch that cannot be predicted.
-    #[inline(always)]
-    pub fn append<const N: usize>(chars: [Self; N], count: usize, term: &mut String) {
-        // SAFETY: each `Simple` is the three bytes of one character, and whole ones are kept.
-        // With `String::push` instead, `Search` streams are 5% slower.
-        let bytes = unsafe { term.as_mut_vec() };
-        let len = bytes.len() + 3 * count.min(N);
-        bytes.extend_from_slice(chars.map(|char| char.0).as_flattened());
-        bytes.truncate(len);
-    }
-}
-
 /// Gives a word the term of its word-level variant group.
 #[inline(always)]
 pub(super) fn respell(

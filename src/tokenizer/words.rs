@@ -4,17 +4,18 @@ use std::ops::Range;
 
 use super::piece::Piece;
 use super::symbols::with_symbols;
-use super::term::Simple;
 use crate::Kind;
 use crate::candidates::Edge;
 use crate::decoder::{Decoder, Input};
-use crate::normalize::{Cells, MAX_END};
+use crate::normalize::Cells;
 
 /// A word with parts comes whole too only up to this many bytes. tantivy's `SnippetGenerator`
 /// panics on a token that has others inside it and is longer than its fragments.
 const MAX_WHOLE_BYTES: usize = 64;
 
 pub(super) struct Pieces {
+    /// Every bit if words come in parts, and otherwise none.
+    wanted_parts: u64,
     /// The units before the next word.
     position: usize,
     /// The words so far.
@@ -27,8 +28,9 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
-    pub fn new() -> Self {
+    pub fn new(in_parts: bool) -> Self {
         Self {
+            wanted_parts: if in_parts { u64::MAX } else { 0 },
             position: 0,
             count: 0,
             rest: Edge::whole(0, 0, Kind::Word),
@@ -37,7 +39,7 @@ impl Pieces {
         }
     }
 
-    /// The next piece, spelled into `term`, if it is a short word of CJK characters, without parts.
+    /// The next piece, spelled into `term`, if it is a short word of CJK characters, in one piece.
     #[inline(always)]
     pub fn next_simple(&mut self, decoder: &mut Decoder, term: &mut String) -> Option<Piece> {
         if self.stacked.is_some() || self.rest.len() > 0 {
@@ -49,29 +51,26 @@ impl Pieces {
             word = decoder.peek_short()?;
         }
         let cells = &decoder.cells;
-        if word.parts != 0 || word.kind == Kind::UserWord || decoder.may_be_respelled(word.start) {
+        if word.parts & self.wanted_parts != 0
+            || word.kind == Kind::UserWord
+            || decoder.may_be_respelled(word.start)
+        {
             return None;
         }
-        let simple = |cell: usize| Simple::of(cells.chars[cell % MAX_END]);
-        let second = word.start + usize::from(word.len() > 1);
-        term.clear();
-        Simple::append([simple(word.start)?, simple(second)?], word.len(), term);
-        for cell in word.start + 2..word.end {
-            Simple::append([simple(cell)?], 1, term);
-        }
+        decoder.encoded.spell(word.start, word.len(), term)?;
         let piece = self.whole_piece(cells, word, word.len());
         decoder.skip();
         Some(piece)
     }
 
     #[inline(always)]
-    pub fn next(&mut self, decoder: &mut Decoder, input: &Input, in_parts: bool) -> Option<Piece> {
+    pub fn next(&mut self, decoder: &mut Decoder, input: &Input) -> Option<Piece> {
         if self.stacked.is_some() || self.rest.len() > 0 {
             return Some(self.stacked.take().unwrap_or_else(|| self.next_part(&decoder.cells)));
         }
         loop {
             let word = decoder.next(input)?;
-            if let Some(piece) = self.start_word(&decoder.cells, word, in_parts) {
+            if let Some(piece) = self.start_word(&decoder.cells, word) {
                 return Some(piece);
             }
         }
@@ -87,13 +86,13 @@ impl Pieces {
     }
 
     #[inline(always)]
-    fn start_word(&mut self, cells: &Cells, word: Edge, in_parts: bool) -> Option<Piece> {
+    fn start_word(&mut self, cells: &Cells, word: Edge) -> Option<Piece> {
         let units = unit_mask(cells, word.start..word.end);
         if units == 0 {
             return None;
         }
         let whole = self.whole_piece(cells, word, units.count_ones() as usize);
-        if !in_parts {
+        if self.wanted_parts == 0 {
             return Some(whole);
         }
         if word.len() == 1 {

@@ -1,46 +1,60 @@
-"""Label raw text by a vote of three models. An interrupted run goes on where it stopped."""
+"""Label raw text by a vote of three models, and have the transformer judge the listed words.
+
+An interrupted run goes on where it stopped.
+"""
 
 import argparse
 import functools
-import itertools
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
+from lists import LISTS
 from sources import CACHE, CORPORA, SourceError
-from teachers import ballots, taggers, vote
+from teachers import ballots, taggers, verdicts, vote
 
 WORK = CACHE / "teachers"
-LABELLED = CORPORA / "labelled.iob2"
 GOLD = "corpora/zh-gsd.train.iob2"
-SENTENCES = 40_000
 
 
 def label(data: Path, command: Path, dictionary: Path) -> None:
-    """Write `LABELLED` from the first `SENTENCES` of the raw text in `data`."""
+    """Write the labelled corpus, from the raw text in `data`, and the list of verdicts."""
 
-    def voters() -> ballots.Voters:
+    @functools.cache
+    def transformer() -> verdicts.Transformer:
         from teachers import tune  # Loading PyTorch takes long, and a finished run needs none.
 
-        transformer, lac = tune.tuned(data / GOLD, WORK / "transformer.pt"), taggers.Lac()
-        transformer.quantise()
+        tagger = tune.tuned(data / GOLD, WORK / "transformer.pt")
+        tagger.quantise()
+        return tagger.opinions
+
+    def voters() -> ballots.Voters:
+        lac = taggers.Lac()
         return ballots.Voters(
             lambda sentences: [lac.tag(sentence) for sentence in sentences],
             functools.partial(taggers.by_dictionary, command, dictionary),
-            transformer.opinions,
+            transformer(),
         )
 
     for folder in (WORK, CORPORA):
         folder.mkdir(parents=True, exist_ok=True)
     # None of the voters knows Cantonese.
     files = [file for file in sorted(data.glob("raw/*.txt")) if ".yue" not in file.suffixes]
-    sentences = ballots.interleaved(files)[:SENTENCES]
-    ballots.collect(sentences, voters, WORK / "ballots.jsonl")
-    partial = LABELLED.with_suffix(".partial")
-    with partial.open("w", encoding="utf-8", newline="\n") as corpus:
-        for sentence in itertools.islice(ballots.read(WORK / "ballots.jsonl"), len(sentences)):
-            corpus.writelines(f"{line}\n" for line in vote.iob2(sentence))
-    partial.replace(LABELLED)
+    ballots.collect(ballots.interleaved(files), voters, WORK / "ballots.jsonl")
+    sentences = ballots.read(WORK / "ballots.jsonl")
+    _write(CORPORA / "labelled.iob2", (line for it in sentences for line in vote.iob2(it)))
+
+    words = verdicts.listed_words([LISTS / "jieba.txt", LISTS / "cedict.txt"])
+    verdicts.collect(words, transformer, WORK / "verdicts.jsonl")
+    _write(WORK / "verdicts.txt", verdicts.word_list(words, WORK / "verdicts.jsonl"))
+
+
+def _write(path: Path, lines: Iterable[str]) -> None:
+    partial = path.with_suffix(".partial")
+    with partial.open("w", encoding="utf-8", newline="\n") as file:
+        file.writelines(f"{line}\n" for line in lines)
+    partial.replace(path)
 
 
 def main() -> None:

@@ -1,13 +1,13 @@
 """Collect what the three voters say of raw text, in a file that an interrupted run adds to."""
 
 import itertools
-import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from teachers import journal
 from teachers.memory import Clause, Memory, clauses
 from teachers.taggers import Tagging
 from teachers.text import Opinion, units
@@ -47,18 +47,12 @@ def interleaved(files: Sequence[Path]) -> list[str]:
 
 def read(path: Path) -> Iterator[list[Ballot]]:
     """Yield the ballots of each sentence."""
-    with path.open(encoding="utf-8") as file:
-        for line in file:
-            if line.endswith("\n"):
-                yield [_ballot(**fields) for fields in json.loads(line)]
+    return ([_ballot(**fields) for fields in sentence] for sentence in journal.read(path))
 
 
 def collect(sentences: Sequence[str], voters: Callable[[], Voters], path: Path) -> None:
     """Add the sentences that `path` lacks. `voters` is called only if there are any."""
-    path.touch()
-    with path.open("r+b") as file:
-        # An interruption may have left half a line.
-        file.truncate(file.read().rfind(b"\n") + 1)
+    journal.resume(path)
     memory, done = Memory(), 0
     for sentence, ballots in zip(sentences, read(path), strict=False):
         if units(sentence) != [unit for ballot in ballots for unit in ballot.clause.units]:
@@ -72,9 +66,7 @@ def collect(sentences: Sequence[str], voters: Callable[[], Voters], path: Path) 
     panel = voters()
     for start in range(done, len(sentences), SENTENCES_PER_ROUND):
         polled = _poll(sentences[start : start + SENTENCES_PER_ROUND], panel, memory)
-        with path.open("a", encoding="utf-8") as file:
-            for ballots in polled:
-                print(json.dumps(ballots, default=vars, ensure_ascii=False), file=file)
+        journal.append(path, polled)
         print(f"labelling: {start + len(polled)} of {len(sentences)} sentences", file=sys.stderr)
 
 

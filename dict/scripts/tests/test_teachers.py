@@ -2,7 +2,7 @@ import pytest
 
 import cantonese
 import opencc_tables
-from teachers import ballots, taggers, text, vote
+from teachers import ballots, taggers, text, verdicts, vote
 from teachers.memory import Clause
 from teachers.taggers import NO_NAME, PERSON
 from teachers.text import Opinion
@@ -52,6 +52,21 @@ def test_an_interrupted_run_goes_on_to_the_same_file(tmp_path):
     ballots.collect(SENTENCES, None, cut_short)
     with pytest.raises(ValueError, match="from other text"):
         ballots.collect(["別的"], None, cut_short)
+
+
+def test_each_listed_word_is_judged_once_and_a_doubted_one_comes_out_rarer(tmp_path):
+    (tmp_path / "list").write_text("天氣 9 n\n天气 3 n\n好天气 1 n\n好 5 a\nT恤 1 n\n", "utf-8")
+    words, asked = verdicts.listed_words([tmp_path / "list"]), []
+
+    def transformer(words):
+        asked.extend(words)
+        return [Opinion([9.0 if unit == "天" else -6.5 for unit in it], []) for it in words]
+
+    verdicts.collect(words[:1], lambda: transformer, tmp_path / "verdicts")
+    verdicts.collect(words, lambda: transformer, tmp_path / "verdicts")
+    assert asked == ["天气", "好天气"]
+    lines = verdicts.word_list(words, tmp_path / "verdicts")
+    assert list(lines) == ["天气 22027 1", "好天气 1 50"]
 
 
 def test_any_first_part_has_as_much_of_each_file(tmp_path):

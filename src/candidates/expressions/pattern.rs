@@ -163,7 +163,7 @@ impl<'a> Pattern<'a> {
             return Some(number);
         }
         let number = self.numerals(Join::Part)?;
-        let decimals = number.one_of(&['點'], Join::Tight).and_then(|it| it.numerals(Join::Tight));
+        let decimals = number.one_of(&['點'], Join::Loose).and_then(|it| it.numerals(Join::Loose));
         // 三點十五分 is a time.
         Some(decimals.filter(|it| !matches!(it.next(), '分' | '刻')).unwrap_or(number))
     }

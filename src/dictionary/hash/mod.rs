@@ -2,15 +2,18 @@
 
 #[cfg(feature = "train")]
 mod build;
+mod pairs;
 
 use bytemuck::{Pod, Zeroable};
 
 #[cfg(feature = "train")]
 pub(crate) use self::build::build;
-use crate::vector::{self, Row};
+pub(crate) use self::pairs::Slots;
+use crate::vector;
 
-/// Up to this many keys are not worth the start of a vector loop.
-const FEW_KEYS: usize = 16;
+/// The odd numbers that scatter a key's low half, and a hash with its pilot.
+const SCATTER_KEY: u32 = 0x9E37_79B1;
+const SCATTER_PLACE: u32 = 0xC2B2_AE35;
 
 /// A pilot in the low half. The high half has a bit for each key of the bucket, which turns most
 /// absent keys away before they miss the cache.
@@ -29,25 +32,6 @@ pub(crate) struct Table<'a, R> {
     pub records: &'a [R],
 }
 
-/// Where the records for a batch of keys are.
-pub(crate) struct Slots {
-    /// Until [`Table::locate`] is done, these two hold the hashes that pick them.
-    indexes: Row<u32>,
-    buckets: Row<Bucket>,
-}
-
-impl Slots {
-    pub fn new() -> Self {
-        Self { indexes: Row::filled(0), buckets: Row::filled(Bucket::EMPTY) }
-    }
-
-    /// The slots of `N` of the located keys.
-    #[inline(always)]
-    pub fn window<const N: usize>(&self, start: usize) -> &[u32; N] {
-        self.indexes.window(start)
-    }
-}
-
 impl<'a, R: Copy> Table<'a, R> {
     /// The only record that can be for `key`. The caller compares the key stored there.
     #[inline(always)]
@@ -55,48 +39,18 @@ impl<'a, R: Copy> Table<'a, R> {
         &self.records[self.slot(key)]
     }
 
+    /// The index of that record.
     #[inline(always)]
-    fn slot(self, key: u64) -> usize {
+    pub fn slot(self, key: u64) -> usize {
         let (for_bucket, hash) = hashes(key);
-        reduce(place(hash, *pick(self.buckets, for_bucket)), self.records.len())
+        let bucket = self.buckets[reduce(for_bucket, self.buckets.len())];
+        reduce(place(hash, bucket), self.records.len())
     }
 
-    /// Does the work of [`get`](Self::get) for many keys, up to reading the records. The hashing
-    /// compiles to vector loops, and the loop between them keeps many cache misses in flight.
+    /// Starts loading the record in a slot.
     #[inline(always)]
-    pub fn locate(self, keys: impl ExactSizeIterator<Item = u64>, slots: &mut Slots) {
-        if keys.len() <= FEW_KEYS {
-            return slots
-                .indexes
-                .iter_mut()
-                .zip(keys)
-                .for_each(|(slot, key)| *slot = self.slot(key) as u32);
-        }
-        let (own_hashes, buckets) =
-            (&mut slots.indexes[..keys.len()], &mut slots.buckets[..keys.len()]);
-        for ((hash, bucket), key) in own_hashes.iter_mut().zip(&mut *buckets).zip(keys) {
-            let for_bucket;
-            (for_bucket, *hash) = hashes(key);
-            *bucket = Bucket(for_bucket.to_le_bytes());
-        }
-        for bucket in &mut *buckets {
-            *bucket = *pick(self.buckets, u32::from_le_bytes(bucket.0));
-        }
-        for (hash, &bucket) in own_hashes.iter_mut().zip(&*buckets) {
-            *hash = reduce(place(*hash, bucket), self.records.len()) as u32;
-        }
-    }
-
-    /// Starts loading the record for one of the located keys.
-    #[inline(always)]
-    pub fn prefetch(self, slots: &Slots, index: usize) {
-        vector::prefetch(self.records, slots.indexes[index] as usize);
-    }
-
-    /// The record for one of the located keys.
-    #[inline(always)]
-    pub fn read(self, slots: &Slots, index: usize) -> &'a R {
-        &self.records[slots.indexes[index] as usize]
+    pub fn prefetch(self, slot: u32) {
+        vector::prefetch(self.records, slot as usize);
     }
 }
 
@@ -104,7 +58,7 @@ impl<'a, R: Copy> Table<'a, R> {
 #[inline(always)]
 fn hashes(key: u64) -> (u32, u32) {
     let (low, high) = (key as u32, (key >> 32) as u32);
-    let hash = low.wrapping_mul(0x9E37_79B1).wrapping_add(high.wrapping_mul(0x85EB_CA6B));
+    let hash = low.wrapping_mul(SCATTER_KEY).wrapping_add(high.wrapping_mul(0x85EB_CA6B));
     (hash, hash ^ high.wrapping_mul(0x27D4_EB2F))
 }
 
@@ -112,18 +66,13 @@ fn hashes(key: u64) -> (u32, u32) {
 #[inline(always)]
 fn place(hash: u32, Bucket(bucket): Bucket) -> u32 {
     let bucket = u32::from_le_bytes(bucket);
-    let displaced = (hash ^ bucket & 0xFFFF).wrapping_mul(0xC2B2_AE35);
+    let displaced = (hash ^ bucket & 0xFFFF).wrapping_mul(SCATTER_PLACE);
     displaced & (bucket >> filter_bit(hash) & 1).wrapping_neg()
 }
 
 #[inline(always)]
 fn filter_bit(hash: u32) -> u32 {
     16 + (hash >> 10 & 15)
-}
-
-#[inline(always)]
-fn pick<T>(values: &[T], hash: u32) -> &T {
-    &values[reduce(hash, values.len())]
 }
 
 #[inline(always)]

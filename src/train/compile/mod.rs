@@ -28,6 +28,8 @@ use crate::train::lexicon::odds;
 
 /// A string that is no word or name gets a record only if it has a weight this large.
 const LEAST_WEIGHT: i8 = 2;
+/// Each triple that a text has costs two cache misses.
+const LEAST_TRIPLE_WEIGHT: i8 = 4;
 /// A triple's record holds an FST address in three bytes.
 const MAX_FST_BYTES: usize = 1 << 24;
 
@@ -101,6 +103,10 @@ impl<'a> Compiler<'a> {
         sums.map(|sum| ((sum * NAT as f32).round() as i8).max(ABSENT + 1))
     }
 
+    fn near_kana(&self, subject: Subject) -> i8 {
+        subject.near_kana(self.lexicon).map_or(0, |correction| self.record::<1>(correction)[0])
+    }
+
     /// The keys of one shape as IDs, in order, with their entries.
     fn keys(&self, shape: Shape) -> Vec<(Vec<u16>, Subject, &'a Entry)> {
         let keys = self.lexicon.keys().filter(|(key, _)| Shape::of_key(key) == shape);
@@ -149,6 +155,7 @@ impl<'a> Compiler<'a> {
             record[..Shape::MAX_WIDTH]
                 .copy_from_slice(&self.record::<{ Shape::MAX_WIDTH }>(subject));
             record[ODDS_FIELDS].copy_from_slice(&entry.odds.0);
+            record[Field::AloneNearKana as usize] = self.near_kana(subject);
             if let [char] = *entry.key {
                 record[Field::Marks as usize] = candidates::marks(char) as i8;
                 self.ids[char as usize] = records.len() as u16;
@@ -231,7 +238,7 @@ impl<'a> Compiler<'a> {
         for (ids, subject, entry) in self.keys(Shape::Triple) {
             let [bonus, cuts @ ..] = self.record::<5>(subject);
             let (is_word, roles) = (entry.is_word(None), entry.roles.0 as u8);
-            if is_word || roles != 0 || cuts.iter().any(|cut| cut.abs() >= LEAST_WEIGHT) {
+            if is_word || roles != 0 || cuts.iter().any(|cut| cut.abs() >= LEAST_TRIPLE_WEIGHT) {
                 let bonus = if is_word { bonus } else { ABSENT };
                 let record = triple(&mut records, &ids);
                 (record.bonus, record.cuts, record.roles) = (bonus, cuts, roles);
@@ -256,9 +263,10 @@ impl<'a> Compiler<'a> {
         let mut records = BTreeMap::new();
         for (ids, subject, entry) in self.keys(Shape::Pair) {
             let weights = self.record::<8>(subject);
-            if entry.roles.0 != 0 || weights.iter().any(|weight| weight.abs() >= LEAST_WEIGHT) {
+            let roles = entry.roles.0 | PairRecord::near_kana_bits(self.near_kana(subject));
+            if roles != 0 || weights.iter().any(|weight| weight.abs() >= LEAST_WEIGHT) {
                 let record = pair(&mut records, key_of(&ids));
-                (record.weights, record.roles) = (weights, entry.roles.0.to_le_bytes());
+                (record.weights, record.roles) = (weights, roles.to_le_bytes());
                 self.words += usize::from(entry.roles.0 != 0);
             }
         }

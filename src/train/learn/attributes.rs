@@ -22,6 +22,9 @@ pub(crate) enum Shape {
     Triple,
     /// A bonus.
     Long,
+    /// What being a word by itself gains near kana.
+    CharNearKana,
+    PairNearKana,
 }
 
 impl Shape {
@@ -42,7 +45,7 @@ impl Shape {
             Self::Context => 4,
             Self::Pair => 8,
             Self::Triple => 5,
-            Self::Long => 1,
+            Self::Long | Self::CharNearKana | Self::PairNearKana => 1,
         }
     }
 }
@@ -51,6 +54,8 @@ impl Shape {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Subject {
     Entry(usize),
+    /// An entry of one or two Han characters, near kana.
+    NearKana(usize),
     /// A character without an ID, by its class.
     Unknown(u8),
     Context(u16),
@@ -102,9 +107,19 @@ const ROLES: [Role; 6] = [
 const CONTEXT_MASKS: [u16; 4] = [0o10770, 0o7770, 0o0777, 0o17777];
 
 impl Subject {
+    /// The correction that it has near kana, if any.
+    pub fn near_kana(self, lexicon: &Lexicon) -> Option<Self> {
+        let Self::Entry(index) = self else { return None };
+        let key = &lexicon.entries[index].key;
+        (key.len() <= 2 && key.iter().all(|&c| Class::of(c).is_han()))
+            .then_some(Self::NearKana(index))
+    }
+
     pub fn shape(self, lexicon: &Lexicon) -> Shape {
         match self {
             Self::Entry(index) => Shape::of_key(&lexicon.entries[index].key),
+            Self::NearKana(index) if lexicon.entries[index].key.len() == 1 => Shape::CharNearKana,
+            Self::NearKana(_) => Shape::PairNearKana,
             Self::Unknown(_) => Shape::Char,
             Self::Context(_) => Shape::Context,
         }
@@ -128,7 +143,7 @@ impl Subject {
                 add(Attribute::Class(class), 1.0);
                 of_odds(&Entry::default(), &mut add);
             }
-            Self::Entry(index) => of_entry(lexicon, index, fold, &mut add),
+            Self::Entry(index) | Self::NearKana(index) => of_entry(lexicon, index, fold, &mut add),
         }
     }
 }

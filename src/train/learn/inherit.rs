@@ -3,7 +3,7 @@
 use fst::Streamer;
 
 use super::attributes::{Shape, Subject};
-use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, RULE_NAT, Role, Roles};
+use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, PairRecord, RULE_NAT, Role, Roles};
 use crate::dictionary::{RULE_COUNT, Tables};
 use crate::normalize::Class;
 use crate::train::lexicon::Lexicon;
@@ -24,6 +24,10 @@ impl Base<'_> {
         let weights: &[i8] = match subject {
             Subject::Context(index) => bytemuck::cast_slice(&tables.contexts[usize::from(index)]),
             Subject::Unknown(class) => char(class.into()),
+            Subject::NearKana(index) => match *lexicon.entries[index].key {
+                [only] => &char(tables.id(only, Class::Han))[Field::AloneNearKana as usize..],
+                _ => &[lexicon.entries[index].inherited_near_kana],
+            },
             Subject::Entry(index) => match *lexicon.entries[index].key {
                 [only] => char(tables.id(only, Class::of(only))),
                 _ => &lexicon.entries[index].inherited,
@@ -82,6 +86,8 @@ impl Base<'_> {
                     return;
                 };
                 let entry = lexicon.entry(&key);
+                entry.inherited_near_kana = PairRecord::near_kana_of((roles.0 >> 8) as i8);
+                let roles = Roles(roles.0 & PairRecord::ROLES);
                 (entry.inherited, entry.roles, entry.is_inherited_word) =
                     (weights.into(), roles, is_word);
             };

@@ -10,7 +10,9 @@ use super::gold;
 use super::inherit::Base;
 use super::lattice::Recorder;
 use super::weights::{ROUGH_RULES, RULES, Weights};
-use crate::candidates::{self, Edge, Evidence, Lattice, MAX_WORD, SHORT, Starts, Term, lexicon};
+use crate::candidates::{
+    self, Edge, Evidence, Lattice, MAX_WORD, SHORT, Starts, Term, kana, lexicon,
+};
 use crate::dictionary::records::{FIRST_ID, Field, NAT, Role, context_index};
 use crate::dictionary::{RULE_COUNT, Tables};
 use crate::kind::Kind;
@@ -149,16 +151,25 @@ impl<'a> Learner<'a> {
 
         self.evidence.gather(&self.cells, &self.tables);
         let mut long_words = Vec::new();
-        self.probes.send(&mut self.evidence, &self.tables);
+        self.probes.send(&self.evidence, &self.tables);
         self.probes.receive(&mut self.evidence, &self.tables, |_, edge, _| {
             long_words.push(edge.start..edge.end);
         });
         for cell in FIRST - 2..end + 2 {
             let id = self.evidence.ids[cell];
             let char = self.lexicon.find(&self.cells.chars[cell..=cell]).filter(|_| id >= FIRST_ID);
-            self.apply(char.map_or(Subject::Unknown(id as u8), Subject::Entry), fold, cell, 0);
-            if let Some(pair) = self.find(cell..cell + 2) {
-                self.apply(Subject::Entry(pair), fold, cell, Field::PairCutBefore as usize);
+            let char = char.map_or(Subject::Unknown(id as u8), Subject::Entry);
+            let pair = self.find(cell..cell + 2).map(Subject::Entry);
+            self.apply(char, fold, cell, 0);
+            if let Some(pair) = pair {
+                self.apply(pair, fold, cell, Field::PairCutBefore as usize);
+            }
+            if kana::is_near(&self.cells, cell) {
+                for (subject, field) in [(Some(char), Field::Alone), (pair, Field::PairWord)] {
+                    if let Some(correction) = subject.and_then(|it| it.near_kana(self.lexicon)) {
+                        self.apply(correction, fold, cell, field as usize);
+                    }
+                }
             }
         }
         for cell in FIRST..=end {

@@ -61,7 +61,7 @@ impl Weights {
             let offset = self.values.len();
             let (rate, experience) = match (attribute, shape) {
                 _ if !self.is_adapting => (RATE, 0.0),
-                (Attribute::Own(_), Shape::Char)
+                (Attribute::Own(_), Shape::Char | Shape::CharNearKana)
                 | (Attribute::First(_) | Attribute::Last(_), _) => (RATE, CHARACTER_EXPERIENCE),
                 (Attribute::Own(_), _) => (ADAPTING_RATE, 0.0),
                 _ => (RATE, SHARED_EXPERIENCE),

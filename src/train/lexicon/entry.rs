@@ -34,6 +34,7 @@ pub(crate) struct Entry {
     pub odds: Odds,
     /// The weights that the base dictionary has for it.
     pub inherited: Box<[i8]>,
+    pub inherited_near_kana: i8,
     pub is_inherited_word: bool,
 }
 
