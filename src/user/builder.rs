@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use fst::raw::Fst;
 
-use super::UserDictionary;
+use super::dictionary::UserDictionary;
 use super::format::{self, Line, Rule};
 use super::groups::Groups;
 use super::synonyms::Synonyms;

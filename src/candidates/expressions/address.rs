@@ -1,7 +1,7 @@
 //! Street addresses, found from their first number.
 
-use super::pattern::{Join, Pattern};
-use super::{Match, Sort};
+use super::pattern::{Join, Match, Pattern};
+use super::sort::Sort;
 use crate::candidates::Evidence;
 use crate::dictionary::records::Role;
 use crate::kind::Kind;

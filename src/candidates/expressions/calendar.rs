@@ -1,7 +1,7 @@
 //! Dates and times.
 
-use super::pattern::{Join, Pattern};
-use super::{Match, Sort};
+use super::pattern::{Join, Match, Pattern};
+use super::sort::Sort;
 use crate::kind::Kind;
 use crate::normalize::Class;
 

@@ -1,7 +1,7 @@
 //! URLs, e-mail and IP addresses, and words of letters with digits or marks inside.
 
-use super::pattern::{Join, Pattern};
-use super::{Match, Sort};
+use super::pattern::{Join, Match, Pattern};
+use super::sort::Sort;
 use crate::kind::Kind;
 
 /// Commas and brackets are legal in a URL too, but far more often end one.

@@ -1,6 +1,6 @@
 //! A cursor that matches cells and notes where the parts of the match start.
 
-use super::{Match, Sort};
+use super::sort::Sort;
 use crate::candidates::MAX_EDGE;
 use crate::kind::Kind;
 use crate::normalize::{Cells, Class};
@@ -30,6 +30,14 @@ pub(super) struct Pattern<'a> {
     pub parts: u64,
     /// Two more sets of cuts, each taken or left as a whole.
     pub optional: [u64; 2],
+}
+
+/// An expression that a rule has matched.
+#[derive(Clone, Copy)]
+pub(super) struct Match<'a> {
+    pub pattern: Pattern<'a>,
+    pub kind: Kind,
+    pub sort: Sort,
 }
 
 impl<'a> Pattern<'a> {

@@ -1,7 +1,8 @@
 //! Numbers, and what they lead to: money, percentages and fractions.
 
-use super::pattern::{Join, Pattern};
-use super::{Match, Sort, address, calendar};
+use super::pattern::{Join, Match, Pattern};
+use super::sort::Sort;
+use super::{address, calendar};
 use crate::candidates::Evidence;
 use crate::kind::Kind;
 use crate::normalize::Class;

@@ -1,5 +1,6 @@
 //! Chinese words by their pinyin or zhuyin.
 
+mod fit;
 mod letters;
 mod syllables;
 mod unlisted;
@@ -7,10 +8,10 @@ mod zhuyin;
 
 use std::ops::Range;
 
-use tantivy_han_readings::{MANDARIN, POLYPHONES};
+use tantivy_han_readings::MANDARIN;
 
+use self::fit::{keeps_reading, meets_demand};
 use self::letters::Letters;
-use self::syllables::Key;
 use super::language::{Language, Reach, skip_gap};
 use super::lattice::{Demand, Lattice, Piece, Pieces, Sound};
 use super::table::Table;
@@ -18,9 +19,6 @@ use crate::normalize::Class;
 use crate::search::expand::speller::Offers;
 use crate::search::expand::spelling::Form;
 use crate::search::expand::typed::Typed;
-
-/// The longest word of the table of polyphones.
-const LONGEST_POLYPHONE: usize = 4;
 
 pub(super) struct Mandarin;
 
@@ -125,25 +123,5 @@ fn sounds_of_characters(typed: &Typed, index: usize) -> impl Iterator<Item = (us
         syllables::of(character).iter().map(move |reading| {
             (start + at, Sound { key: reading.key.into(), to, cost: 0, demand, may_be_word: true })
         })
-    })
-}
-
-fn meets_demand(character: char, sound: &Sound) -> bool {
-    match sound.demand {
-        Demand::Nothing => true,
-        Demand::Tone(tone) => syllables::has_tone(character, &sound.key, tone),
-        Demand::Character(typed) => typed == character,
-    }
-}
-
-/// False if the last few `characters` are a word that is read otherwise: 銀行 is not yin xing.
-fn keeps_reading(characters: &[(char, Key)]) -> bool {
-    (2..=characters.len().min(LONGEST_POLYPHONE)).all(|length| {
-        let last = &characters[characters.len() - length..];
-        if !last.iter().any(|&(character, _)| syllables::is_polyphone(character)) {
-            return true;
-        }
-        let (word, key): (String, String) = last.iter().copied().unzip();
-        Table::new(POLYPHONES).get(&word).is_none_or(|keys| keys.split(' ').any(|it| it == key))
     })
 }

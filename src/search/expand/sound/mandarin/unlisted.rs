@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
+use super::fit::{keeps_reading, meets_demand};
 use super::syllables::{self, Key};
-use super::{keeps_reading, meets_demand};
 use crate::search::expand::sound::lattice::{Lattice, Piece, Pieces};
 use crate::search::expand::sound::table::{self, Table};
 use crate::search::expand::speller::Offers;
