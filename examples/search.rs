@@ -1,7 +1,7 @@
 //! The recommended set-up: each query finds its document in all three scripts.
 //!
 //! ```sh
-//! cargo run --release --example search
+//! cargo run --example search
 //! ```
 
 use std::error::Error;
