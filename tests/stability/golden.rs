@@ -49,16 +49,29 @@ fn grams_are_those_released() {
     }
 }
 
-#[test]
-fn a_dictionary_of_format_1_cuts_as_it_was_taught() {
-    let segmenter = Segmenter::new().with_dictionary(Dictionary::open(fixture("v1.dict")).unwrap());
-    for line in std::fs::read_to_string(fixture("v1-corpus.txt")).unwrap().lines() {
+#[track_caller]
+fn assert_cuts_as_taught(dictionary: &str, corpus: &str) {
+    let segmenter =
+        Segmenter::new().with_dictionary(Dictionary::open(fixture(dictionary)).unwrap());
+    for line in std::fs::read_to_string(fixture(corpus)).unwrap().lines() {
         let text = line.replace(' ', "");
         assert_eq!(Vec::from_iter(segmenter.segment(&text).map(|word| word.text)).join(" "), line);
     }
 }
 
-/// `v2.dict` has the corpus of `v1.dict`, and `v2-long-words.txt`.
+#[test]
+fn a_dictionary_of_format_1_cuts_as_it_was_taught() {
+    assert_cuts_as_taught("v1.dict", "v1-corpus.txt");
+}
+
+/// The lines of `v2-corpus.txt` differ only in kana that no context of a cut reaches.
+#[test]
+fn a_dictionary_of_format_2_keeps_its_corrections_near_kana() {
+    assert_cuts_as_taught("v2.dict", "v1-corpus.txt");
+    assert_cuts_as_taught("v2.dict", "v2-corpus.txt");
+}
+
+/// `v2.dict` was given `v2-long-words.txt`.
 #[test]
 fn long_words_come_with_format_2() {
     let count = |file| {
