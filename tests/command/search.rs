@@ -32,7 +32,7 @@ fn any_takes_a_question() {
 fn the_limit_may_be_any_positive_number() {
     assert_eq!(lines(" --limit 1", "京都"), [[3]]);
     assert_eq!(lines(&format!(" --limit {}", usize::MAX), "京都"), [[3, 1]]);
-    folder().assert_refuses("search text 京都 --limit 0", "--limit");
+    folder().assert_refuses("search text 京都 --limit 0", "'--limit <N>': give a whole number");
 }
 
 #[test]

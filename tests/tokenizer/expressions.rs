@@ -38,6 +38,15 @@ fn dates_and_times() {
 }
 
 #[test]
+fn an_era_or_a_spoken_percentage_needs_no_context() {
+    assert_all(Kind::Date, &["{令和元年}", "{平成元年}", "{大正元年}", "{民國元年}", "{令和二年}"]);
+    assert_all(
+        Kind::Percent,
+        &["{百分之一}", "{百分之五}", "{百分之十}。", "{百分之五十}", "{百分之百}"],
+    );
+}
+
+#[test]
 fn amounts() {
     assert_all(Kind::Money, &["耗資{300萬美元}興建", "售價{$5.99}起", "価格は{1,200円}です"]);
     assert_all(

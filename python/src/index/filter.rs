@@ -48,7 +48,7 @@ impl Path {
             OwnedValue::Object(entries) if entries.is_empty() => {
                 return Err(place.wrong_value("has no condition"));
             }
-            OwnedValue::Object(entries) if entries[0].0.starts_with(['<', '>']) => {
+            OwnedValue::Object(entries) if entries.iter().any(|(key, _)| is_operator(key)) => {
                 return self.within(entries, place);
             }
             OwnedValue::Object(entries) => return self.all_of(entries, place),
@@ -106,6 +106,11 @@ impl Path {
         }
         Ok(term)
     }
+}
+
+/// Mistyped ones count, so that `=>` is refused and not taken for a key that no document has.
+fn is_operator(key: &str) -> bool {
+    key.starts_with(['<', '>', '=']) || key == "!="
 }
 
 /// tantivy indexes 2.0 as 2.

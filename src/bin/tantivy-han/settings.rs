@@ -1,5 +1,6 @@
 //! The options that every subcommand takes.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use tantivy_han::files::Encoding;
@@ -49,4 +50,9 @@ impl Settings {
             .with_dictionary(self.dictionary()?)
             .with_user_dictionary(self.user_dictionary()?))
     }
+}
+
+/// Reads the value of an option that counts something.
+pub fn count(value: &str) -> Result<NonZeroUsize, &'static str> {
+    value.parse().or(Err("give a whole number, 1 or more"))
 }

@@ -10,7 +10,7 @@ use crate::failure::{Outcome, tell};
 use crate::input::Input;
 use crate::progress::Progress;
 use crate::replace::Destination;
-use crate::settings::Settings;
+use crate::settings::{Settings, count};
 
 #[derive(clap::Args)]
 #[command(after_help = "Training adapts the built-in dictionary, or the one given with --dict. \
@@ -35,7 +35,7 @@ pub struct Arguments {
     #[arg(long, value_name = "LIST")]
     names: Vec<Input>,
     /// The number of passes over the corpora
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count)]
     epochs: Option<NonZeroUsize>,
     /// Start from no words and no weights
     #[arg(long)]

@@ -22,20 +22,7 @@ impl Match<'_> {
             return;
         }
         lattice.rule(EXPRESSION.at(self.sort as usize, self.pattern.notation()));
-        lattice.add(Term::Fixed(match self.sort {
-            Sort::Address | Sort::Internet | Sort::Hangul | Sort::Timestamp => {
-                CERTAIN * (end - start) as i32
-            }
-            // 百分之 is a word too, but a number after it leaves no doubt.
-            Sort::Percent | Sort::Fraction
-                if self.pattern.cells.chars[start..end].contains(&'之') =>
-            {
-                LIKELY * (end - start) as i32
-            }
-            Sort::DoubledPairs | Sort::Percent => 3 * LIKELY,
-            // Each further part that fits makes a coincidence less likely.
-            _ => LIKELY * parts.count_ones().max(1) as i32,
-        }));
+        lattice.add(Term::Fixed(self.head_start()));
         if optional == [0, 0] {
             let edge = Edge { start, end, kind: self.kind, parts };
             self.add_parts(edge, lattice);
@@ -63,6 +50,23 @@ impl Match<'_> {
                 lattice.rule(EXPRESSION_CUTS.at(usize::MAX, column));
             }
             lattice.finish(edge);
+        }
+    }
+
+    fn head_start(self) -> i32 {
+        let Pattern { cells, start, end, parts, .. } = self.pattern;
+        let len = (end - start) as i32;
+        match self.sort {
+            Sort::Address | Sort::Internet | Sort::Hangul | Sort::Timestamp => CERTAIN * len,
+            // 百分之 is a word too, but a number after it leaves little doubt.
+            Sort::Percent | Sort::Fraction if cells.chars[start..end].contains(&'之') => {
+                LIKELY * (len + 2)
+            }
+            // 元年 is one part, but says more than a number and 年 do.
+            Sort::Date if cells.chars[start..end].ends_with(&['元', '年']) => 3 * LIKELY,
+            Sort::DoubledPairs | Sort::Percent => 3 * LIKELY,
+            // Each further part that fits makes a coincidence less likely.
+            _ => LIKELY * parts.count_ones().max(1) as i32,
         }
     }
 

@@ -15,7 +15,7 @@ use self::method::Method;
 use crate::failure::{Outcome, tell};
 use crate::input::Input;
 use crate::output::{self, Format, Stdout};
-use crate::settings::Settings;
+use crate::settings::{Settings, count};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,7 +28,7 @@ pub struct Arguments {
     #[command(flatten)]
     method: Method,
     /// The most hits to print for a query
-    #[arg(long, value_name = "N", default_value = "10")]
+    #[arg(long, value_name = "N", default_value = "10", value_parser = count)]
     limit: NonZeroUsize,
     /// A line for each hit, or for each query an array of {line, score, snippet} with HTML snippets
     #[arg(long, value_enum, default_value_t)]
