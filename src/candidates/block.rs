@@ -101,10 +101,10 @@ impl<S: Simd> Block<'_, S> {
 }
 
 impl Evidence {
-    /// The blocks of the window. An empty window has none.
+    /// The blocks of the window. An empty one has a block too, so that its gates forget the last.
     #[inline(always)]
     pub fn blocks<S: Simd>(&self, simd: S) -> impl Iterator<Item = Block<'_, S>> {
-        (FIRST..self.end.min(MAX_END)).step_by(BLOCK).map(move |start| Block {
+        (FIRST..self.end.clamp(FIRST + 1, MAX_END)).step_by(BLOCK).map(move |start| Block {
             simd,
             evidence: self,
             start,

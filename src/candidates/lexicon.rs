@@ -11,7 +11,7 @@ use super::{Block, Edge, Evidence, MAX_WORD, Passed};
 use crate::dictionary::Tables;
 use crate::dictionary::records::{ABSENT, Field, LongWord, NAT, Role, Roles, TripleRecord, key_of};
 use crate::kind::Kind;
-use crate::normalize::{FIRST, MAX_END};
+use crate::normalize::MAX_END;
 use crate::vector::{self, Flags, Row};
 
 /// The cells of a window that may start a triple.
@@ -38,15 +38,12 @@ impl Probes {
                 passed.note(block, gate(block));
             }
         });
-        // Without a block, `passed` would still be that of the window before.
-        if evidence.end > FIRST {
-            passed.for_each(|cell| {
-                let slot = triples.slot(triple_key(&evidence.ids, cell as u32)) as u32;
-                triples.prefetch(slot);
-                starts[len % MAX_END] = (cell as u32, slot);
-                len += 1;
-            });
-        }
+        passed.for_each(|cell| {
+            let slot = triples.slot(triple_key(&evidence.ids, cell as u32)) as u32;
+            triples.prefetch(slot);
+            starts[len % MAX_END] = (cell as u32, slot);
+            len += 1;
+        });
         self.len = len;
     }
 

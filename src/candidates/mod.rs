@@ -31,7 +31,7 @@ pub(crate) use lattice::{Lattice, Term};
 
 use fearless_simd::{Simd, dispatch};
 
-use crate::normalize::{Cells, FIRST};
+use crate::normalize::Cells;
 
 /// Joins modules that each have a type `Starts`, a vector function `note` that fills it, and a
 /// function `generate` that offers the edges from there.
@@ -84,11 +84,8 @@ pub(crate) fn generate(
     starts: &mut Starts,
     lattice: &mut impl Lattice,
 ) {
-    // Without a block, `starts` would still be those of the window before.
-    if cells.end > FIRST {
-        starts.find(evidence);
-        starts.offer(cells, evidence, lattice);
-    }
+    starts.find(evidence);
+    starts.offer(cells, evidence, lattice);
 }
 
 /// The [`Marks`](crate::dictionary::records::Marks) of a character.

@@ -91,7 +91,10 @@ impl<'a> Reading<'a> {
 
     /// The `units` in one piece, as loosely as is safe for their number.
     pub fn in_one_piece(&self, units: Range<usize>) -> Phrase {
-        self.phrase(units.clone(), self.may_lack_punctuation(units), |_, unit| self.key(&unit.term))
+        match self.may_lack_punctuation(units.clone()) {
+            true => self.unpunctuated(units),
+            false => self.substring(units),
+        }
     }
 
     /// The whole source as a substring, whose last run of letters or digits may go on.
