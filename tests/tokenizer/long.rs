@@ -19,6 +19,12 @@ fn compounds_come_whole_only_on_request() {
 }
 
 #[test]
+#[ignore = "the built-in dictionary gives 買書 whole"]
+fn a_verb_and_its_object_stay_apart() {
+    assert_eq!(cut(&long(), "我用信用卡在舊金山買書"), "我|用|信用卡|在|舊金山|買|書");
+}
+
+#[test]
 fn with_parts_names_and_dates_are_cut_and_long_words_are_not() {
     let text = "陳雅婷於2031年3月到圖書館評估可能性";
     assert_eq!(cut(&long(), text), "陳雅婷|於|2031年3月|到|圖書館|評估|可能性");
