@@ -1,4 +1,4 @@
-//! Turns the variant files in `dict/generated/` into the tables that `src/normalize` embeds.
+//! Turns the variants and frequencies in `dict/generated/` into the tables that the crate embeds.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -20,13 +20,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
 
     let mut variants = BTreeMap::new();
-    for group in groups("dict/generated/variants.txt")? {
+    for group in lines("dict/generated/variants.txt")? {
         let mut members = group.chars();
         let normal = members.next().ok_or("empty variant group")?;
         variants.extend(members.map(|member| (member, normal)));
     }
     let mut spellings = BTreeMap::new();
-    for group in groups("dict/generated/word-variants.txt")? {
+    for group in lines("dict/generated/word-variants.txt")? {
         let mut members = group.split(' ').map(str::to_owned);
         let term = members.next().ok_or("empty word group")?;
         spellings.extend(members.map(|member| (member, term.clone())));
@@ -41,10 +41,27 @@ fn main() -> Result<(), Box<dyn Error>> {
     writeln!(source, "static VARIANTS: &[(char, char)] = &{variants:?};")?;
     writeln!(source, "static SPELLINGS: &[(&str, &str)] = &{spellings:?};")?;
     fs::write(out.join("variants.rs"), source)?;
+
+    for language in ["zh", "ja"] {
+        let map = frequency_map(&lines(&format!("dict/generated/frequencies-{language}.txt"))?)?;
+        fs::write(out.join(format!("{language}.fst")), map.as_fst().as_bytes())?;
+    }
     Ok(())
 }
 
-fn groups(path: &str) -> std::io::Result<Vec<String>> {
+/// Each line is a frequency, a tab, and the words that have it.
+fn frequency_map(lines: &[String]) -> Result<fst::Map<Vec<u8>>, Box<dyn Error>> {
+    let mut frequencies = Vec::new();
+    for line in lines {
+        let (frequency, words) = line.split_once('\t').ok_or("no tab after a frequency")?;
+        let frequency: u64 = frequency.parse()?;
+        frequencies.extend(words.split(' ').map(|word| (word, frequency)));
+    }
+    frequencies.sort_unstable();
+    Ok(fst::Map::from_iter(frequencies)?)
+}
+
+fn lines(path: &str) -> std::io::Result<Vec<String>> {
     println!("cargo::rerun-if-changed={path}");
     Ok(fs::read_to_string(path)?
         .lines()

@@ -9,7 +9,7 @@ use std::error::Error;
 use tantivy::collector::TopDocs;
 use tantivy::schema::Schema;
 use tantivy::{Index, TantivyDocument};
-use tantivy_han::search::{FieldOptions, HanField, HanQueryParser, Highlighter};
+use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
 
 const DOCUMENTS: [&str; 6] = [
     "市立圖書館週一休館，國際會議改在體育館舉行。",
@@ -22,8 +22,7 @@ const DOCUMENTS: [&str; 6] = [
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut schema = Schema::builder();
-    let body =
-        HanField::declare_with(&mut schema, "body", FieldOptions::default().with_compact(true));
+    let body = HanField::compact(&mut schema, "body");
     let index = Index::create_in_ram(schema.build());
     tantivy_han::register(&index);
 

@@ -64,8 +64,12 @@ mod dictionary;
 mod error;
 #[cfg(feature = "files")]
 pub mod files;
+mod frequency;
+mod keywords;
 mod kind;
 mod normalize;
+#[cfg(all(doctest, feature = "tantivy"))]
+mod pages;
 #[cfg(test)]
 #[path = "../tests/common/random_text.rs"]
 mod random_text;
@@ -80,16 +84,11 @@ mod vector;
 
 pub use dictionary::Dictionary;
 pub use error::{Error, Result};
+pub use keywords::Keyword;
 pub use kind::Kind;
 pub use normalize::normalize;
 #[cfg(feature = "tantivy")]
-pub use search::{register, register_with};
+pub use search::{register, register_checked, register_with};
 pub use segmenter::{Segmenter, Word, Words};
 pub use tokenizer::{Drift, Fingerprint, Form, HanTokenStream, HanTokenizer, Mode, Options};
 pub use user::{UserDictionary, UserDictionaryBuilder, UserWord};
-
-/// The examples in these pages run as tests.
-#[cfg(all(doctest, feature = "tantivy"))]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/getting-started.md")]
-struct Pages;

@@ -5,7 +5,9 @@
 use std::ops::{Deref, DerefMut};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i8x32, i16x8, i16x16, mask8x32, mask16x16, mask16x32, u8x16, u8x32};
+use fearless_simd::{
+    Bytes as _, i8x32, i16x8, i16x16, mask8x32, mask16x16, mask16x32, u8x16, u8x32, u64x4,
+};
 
 use crate::normalize::CAPACITY;
 
@@ -106,11 +108,25 @@ pub(crate) fn transpose_halves<S: Simd>(rows: [u8x32<S>; 16]) -> [u8x32<S>; 16] 
     shuffle_halves(shuffle_halves(shuffle_halves(shuffle_halves(rows))))
 }
 
+/// [`transpose`] for one square of bytes, whose last eight rows stand beside the first eight. Each
+/// result holds two columns. It needs half the registers of [`transpose_halves`].
 #[inline(always)]
-fn shuffle_halves<S: Simd>(rows: [u8x32<S>; 16]) -> [u8x32<S>; 16] {
+pub(crate) fn transpose_folded<S: Simd>(rows: [u8x32<S>; 8]) -> [u8x32<S>; 8] {
+    let mut columns = shuffle_halves(shuffle_halves(shuffle_halves(rows)));
+    for column in &mut columns {
+        let (low, high) = u64x4::from_bytes(*column).split();
+        let (first, second) = low.interleave(high);
+        *column = first.combine(second).to_bytes();
+    }
+    columns
+}
+
+#[inline(always)]
+fn shuffle_halves<S: Simd, const N: usize>(rows: [u8x32<S>; N]) -> [u8x32<S>; N] {
     let mut shuffled = rows;
-    for row in 0..8 {
-        (shuffled[2 * row], shuffled[2 * row + 1]) = interleave_halves(rows[row], rows[row + 8]);
+    for row in 0..N / 2 {
+        (shuffled[2 * row], shuffled[2 * row + 1]) =
+            interleave_halves(rows[row], rows[row + N / 2]);
     }
     shuffled
 }

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod indexing;
+#[path = "../common/ipadic.rs"]
 mod ipadic;
 mod race;
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import conjugation
 import entries
+import mixed
 import okurigana
 import sources
 
@@ -80,8 +81,15 @@ def main() -> None:
     conjugations, stems = conjugation_tables(conjugation.words(unidic), fold)
     _write("conjugations.txt", "One conjugation a line: each ending:its slots.", conjugations)
     _write("stems.txt", "A stem, its conjugation (from 0), and its other spellings.", stems)
-    spellings = okurigana_table(okurigana.groups(unidic), fold)
-    _write("okurigana.txt", "A word, and what finds it with other okurigana.", spellings)
+    frequencies = (sources.GENERATED / "frequencies-ja.txt").read_text(encoding="utf-8")
+    common = set(frequencies.split())
+    with_kana = mixed.groups(unidic, lambda word: fold(word) in common)
+    spellings = okurigana_table(okurigana.groups(unidic) + with_kana, fold)
+    _write(
+        "okurigana.txt",
+        "A word, and what finds it with other okurigana, or kana for a kanji.",
+        spellings,
+    )
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Decide which characters are variants of each other, and which one stands for them."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -63,6 +64,11 @@ def normaliser(groups: Iterable[str]) -> Callable[[str], str]:
     """Return a function that folds width, case and variants as the tokenizer does."""
     forms = {ord(member): group[0] for group in groups for member in group}
     return lambda text: unicodedata.normalize("NFKC", text).lower().translate(forms)
+
+
+def fold_japanese_signs(word: str) -> str:
+    """Write out 々 and enlarge ヶ and ヵ, as the tokenizer does."""
+    return re.sub("([\u3400-\u9fff])々", r"\1\1", word).translate(str.maketrans("ヶヵ", "ケカ"))
 
 
 def _check(members: list[str], separated: set[frozenset[str]]) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 import japanese_names
 import lexicons
 import sources
+from character_groups import fold_japanese_signs
 
 WRITTEN = re.compile(r"[〇〆ぁ-ゖァ-ヺー\u3400-\u9fff\U00020000-\U0003ffff]+")
 KANA = re.compile(r"[ぁ-ゖァ-ヺー]+")
@@ -15,8 +16,6 @@ KANA = re.compile(r"[ぁ-ゖァ-ヺー]+")
 TO_KEY = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)} | str.maketrans(
     "ぢづヂヅ", "じずじず"
 )
-# The tokenizer folds these too.
-SMALL_KANA = str.maketrans("ヵヶ", "カケ")
 PRONUNCIATION, SPELLING = 9, 17
 # MeCab's costs leave out those of joining words, so even the commonest word takes some bits.
 LEAST_COST = 6
@@ -46,7 +45,7 @@ def keyed(
 ) -> Iterator[tuple[str, str, float]]:
     """Turn kana into keys and words into their normalised form, and drop what is not needed."""
     for kana, written, cost in readings:
-        word = normalise(re.sub("([\u3400-\u9fff])々", r"\1\1", written)).translate(SMALL_KANA)
+        word = normalise(fold_japanese_signs(written))
         key = kana.translate(TO_KEY)
         is_plain = word.translate(TO_KEY) == key and not re.search("[ーぢづヂヅ]|.[ウう]", word)
         is_needed = not is_plain or len(word) <= LONGEST_PLAIN_KANA

@@ -14,6 +14,9 @@ ENTITY_TAG = re.compile(r"O|[BIELSU]-\w+")
 # BIOES and BILOU mark the ends of entities too, which IOB2 does not.
 IOB2_PLACES = {"S": "B", "U": "B", "E": "I", "L": "I"}
 SENTENCE = re.compile(r"[^。！？]+[。！？」”]*")
+# Abstracts mostly end a sentence with a full stop in ASCII. That of 0.5 or E. coli ends none.
+AFTER_ASCII_STOP = re.compile(rf"(?<={HAN.pattern}\.)")
+KEYWORDS = re.compile(r"[^_，。]+(_[^_，。]+)+(?<!\.)")
 MARKUP = re.compile(r"^\s*#.*|^[\s>*+-]+|^\s*\d+\.\s|!\[.*?\]\(.*?\)|\]\(.*?\)|<.*?>|[*`\[]")
 SHORTEST_SENTENCE = 4
 
@@ -34,7 +37,7 @@ def entities(files: Sequence[bytes]) -> Iterator[str]:
 
 
 def counts(files: Sequence[bytes]) -> Iterator[str]:
-    """Yield `name<TAB>count` for the rows of a workbook's first sheet that start with those."""
+    """Yield `name<TAB>count` for the rows of a workbook's first sheet that end in those."""
     for workbook in (zipfile.ZipFile(io.BytesIO(file)) for file in files):
         shared = ElementTree.fromstring(workbook.read("xl/sharedStrings.xml"))
         # A string's own text, without the readings that Japanese workbooks add to it.
@@ -44,9 +47,10 @@ def counts(files: Sequence[bytes]) -> Iterator[str]:
         ]
         sheet = ElementTree.fromstring(workbook.read("xl/worksheets/sheet1.xml"))
         for row in sheet.iterfind(".//{*}row"):
-            match [(cell.get("t", "n"), cell.findtext("{*}v")) for cell in row]:
-                case [("s", str(name)), ("n", str(count)), *_]:
-                    yield f"{strings[int(name)].strip()}\t{count}"
+            match [(cell.get("t", "n"), value) for cell in row if (value := cell.findtext("{*}v"))]:
+                case [*_, ("s", name), ("n", count)]:
+                    # A workbook stores 73.9 as 73.900000000000006.
+                    yield f"{strings[int(name)].strip()}\t{float(count):.10g}"
 
 
 def names(files: Sequence[bytes]) -> Iterator[str]:
@@ -60,8 +64,10 @@ def prose(files: Sequence[bytes]) -> list[str]:
 
 
 def columns(files: Sequence[bytes]) -> list[str]:
-    """Return the sentences in any column of a table."""
-    return _sentences(column for line in _lines(files) for column in line.split("\t"))
+    """Return the sentences in any column of a table, but for a column of keywords."""
+    cells = (cell for line in _lines(files) for cell in line.split("\t"))
+    texts = (cell for cell in cells if not KEYWORDS.fullmatch(cell))
+    return _sentences(piece for text in texts for piece in AFTER_ASCII_STOP.split(text))
 
 
 def dialogues(files: Sequence[bytes]) -> list[str]:

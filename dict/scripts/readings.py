@@ -7,6 +7,7 @@ import character_groups
 import japanese_readings
 import lexicons
 import mandarin_readings
+import written_forms
 from sources import DICT, GENERATED, SourceError
 
 TABLES = DICT / "readings/tables"
@@ -32,13 +33,13 @@ def write_tables() -> None:
     """Write every table into `TABLES`."""
     groups = (GENERATED / "variants.txt").read_text(encoding="utf-8").splitlines()
     normalise = character_groups.normaliser(it for it in groups if not it.startswith("#"))
-    mandarin = mandarin_readings.Mandarin(
-        lexicons.cedict(), lexicons.jieba(), mandarin_readings.unihan(), normalise
-    )
+    cedict, jieba = lexicons.cedict(), lexicons.jieba()
+    mandarin = mandarin_readings.Mandarin(cedict, jieba, mandarin_readings.unihan(), normalise)
     for name, lines in {
         "mandarin": word_lines(mandarin.words()),
         "characters": mandarin.characters(),
         "polyphones": mandarin.polyphones(),
+        "written": written_forms.table(cedict, jieba, normalise),
         "japanese": word_lines(japanese_readings.words(normalise)),
     }.items():
         (TABLES / f"{name}.txt").write_text(render(lines), encoding="utf-8", newline="\n")

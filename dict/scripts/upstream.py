@@ -22,7 +22,7 @@ class Origin:
 
     url: str
     commit: str
-    files: str
+    files: list[str]
     layout: str
     lines: int | None = None
 
@@ -35,8 +35,8 @@ def pinned() -> dict[str, Origin]:
 
 def make(origin: Origin, target: Path) -> None:
     """Write `target`, whole or not at all."""
-    place = f"{origin.files} of {origin.url} at {origin.commit}"
-    advice = f"make {target} another way, as docs/dictionaries.md describes it"
+    place = f"{', '.join(origin.files)} of {origin.url} at {origin.commit}"
+    advice = f"make {target} another way, as dict/README.md describes it"
     try:
         lines = list(itertools.islice(layouts.READERS[origin.layout](_fetch(origin)), origin.lines))
     except subprocess.CalledProcessError as error:
@@ -45,6 +45,8 @@ def make(origin: Origin, target: Path) -> None:
         raise SourceError(f"cannot read {place} ({error}): {advice}") from error
     if not any(lines):
         raise SourceError(f"found nothing in {place}: {advice}")
+    if origin.lines and len(lines) < origin.lines:
+        print(f"note: {place} has {len(lines)} lines, not {origin.lines}", file=sys.stderr)
     target.parent.mkdir(parents=True, exist_ok=True)
     partial = target.with_suffix(".partial")
     partial.write_bytes("".join(f"{line}\n" for line in lines).encode())
@@ -59,10 +61,10 @@ def _fetch(origin: Origin) -> list[bytes]:
             command = ["git", "-C", folder, *arguments]
             return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
 
-        wanted = f":(glob){origin.files}"
+        wanted = [f":(glob){pattern}" for pattern in origin.files]
         git("clone", "--quiet", "--filter=blob:none", "--no-checkout", origin.url, ".")
-        git("checkout", origin.commit, "--", wanted)
-        paths = filter(None, git("ls-files", "-z", "--", wanted).split("\0"))
+        git("checkout", origin.commit, "--", *wanted)
+        paths = filter(None, git("ls-files", "-z", "--", *wanted).split("\0"))
         return [(Path(folder) / path).read_bytes() for path in paths]
 
 

@@ -1,5 +1,5 @@
 //! Trains four published segmentation methods and this crate's decoder on one corpus, and
-//! prints their scores as a Markdown table. `docs/methods.md` discusses the results.
+//! prints their scores as a Markdown table. `README.md` here discusses the results.
 
 mod common;
 mod decoder;

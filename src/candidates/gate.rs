@@ -27,6 +27,10 @@ impl Passed {
 
     #[inline(always)]
     pub fn for_each(&self, mut action: impl FnMut(usize)) {
+        // Most gates pass nothing of a short text.
+        if self.end <= FIRST + BLOCK && self.blocks[0] == 0 {
+            return;
+        }
         let mut first = FIRST;
         while first < self.end {
             let [low, high] = self.blocks.as_chunks().0[(first - FIRST) % MAX_END / 64];

@@ -3,16 +3,14 @@
 //! Records are looked up in batches, so that their cache misses overlap, and then stored field by
 //! field, so that later stages are vector loops.
 
-use std::ops::Range;
-
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, u8x16, u8x32, u16x16, u16x32, u32x16};
+use fearless_simd::{dispatch, u8x16, u8x32, u16x16, u32x16};
 
 use super::{Block, Evidence, kana};
 use crate::dictionary::Tables;
 use crate::dictionary::records::{CONTEXT_COUNT, Field};
 use crate::normalize::{Cells, FIRST, MAX_END};
-use crate::vector::{self, BLOCK, Flags, HALF};
+use crate::vector::{self, BLOCK, HALF};
 
 /// The cells after the last that rules may read.
 const LOOKAHEAD: usize = 2;
@@ -21,6 +19,7 @@ const SQUARE: usize = 16;
 
 impl Evidence {
     /// Looks up the characters and pairs of a window.
+    #[inline]
     pub fn gather(&mut self, cells: &Cells, tables: &Tables) {
         self.end = cells.end;
         dispatch!(self.level, simd => self.gather_with(simd, cells, *tables));
@@ -45,8 +44,8 @@ impl Evidence {
             self.slots.window::<SQUARE>(start).iter().for_each(|&slot| tables.pairs.prefetch(slot));
             self.gather_chars(simd, start, &tables);
         }
-        for start in (0..end).step_by(BLOCK) {
-            self.gather_pairs(simd, start..squares_end, &tables);
+        for start in (0..squares_end).step_by(SQUARE) {
+            self.gather_pairs(simd, start, &tables);
         }
         for start in (FIRST..end).step_by(HALF) {
             self.gather_contexts(simd, start, &tables);
@@ -93,40 +92,30 @@ impl Evidence {
     }
 
     #[inline(always)]
-    fn gather_pairs<S: Simd>(&mut self, simd: S, cells: Range<usize>, tables: &Tables) {
-        let start = cells.start;
-        let low = self.read_pairs(simd, start, tables);
-        let high =
-            if cells.len() > SQUARE { self.read_pairs(simd, start + SQUARE, tables) } else { low };
-        let mut rows = [u8x32::splat(simd, 0); SQUARE];
-        for at in 0..SQUARE {
-            rows[at] = low[at].combine(high[at]);
+    fn gather_pairs<S: Simd>(&mut self, simd: S, start: usize, tables: &Tables) {
+        let (low, high) = self.slots.window::<SQUARE>(start).split_at(SQUARE / 2);
+        let mut rows = [u8x32::splat(simd, 0); SQUARE / 2];
+        for (at, row) in rows.iter_mut().enumerate() {
+            *row = read_pair(simd, low[at], tables).combine(read_pair(simd, high[at], tables));
         }
-        let [a, b, c, d, columns @ ..] = vector::transpose_halves(rows);
-        let is_found = self.has_ids(start, a, b) & self.has_ids(start + 1, c, d);
-        for (field, column) in self.fields[Field::PairCutBefore as usize..].iter_mut().zip(&columns)
-        {
-            (column.cast_signed() & is_found.to_vector()).store_array(field.window_mut(start));
+        let [first, second, columns @ ..] = vector::transpose_folded(rows);
+        let is_same = first.simd_eq(self.id_bytes(simd, start))
+            & second.simd_eq(self.id_bytes(simd, start + 1));
+        let (low, high) = is_same.to_vector().split();
+        let is_found = (low & high).combine(low & high);
+        let fields = self.fields[Field::PairCutBefore as usize..].as_chunks_mut().0;
+        for ([field, next_field], columns) in fields.iter_mut().zip(&columns) {
+            let (column, next_column) = (columns.cast_signed() & is_found).split();
+            column.store_array(field.window_mut(start));
+            next_column.store_array(next_field.window_mut(start));
         }
     }
 
+    /// The low bytes of a square of IDs, and then their high bytes.
     #[inline(always)]
-    fn read_pairs<S: Simd>(&self, simd: S, start: usize, tables: &Tables) -> [u8x16<S>; SQUARE] {
-        let mut pairs = [u8x16::splat(simd, 0); SQUARE];
-        for (pair, &slot) in pairs.iter_mut().zip(self.slots.window::<SQUARE>(start)) {
-            *pair = u8x16::load_array_ref(
-                simd,
-                bytemuck::cast_ref(&tables.pairs.records[slot as usize]),
-            );
-        }
-        pairs
-    }
-
-    /// Whether the IDs from `start` have these bytes.
-    #[inline(always)]
-    fn has_ids<S: Simd>(&self, start: usize, low: u8x32<S>, high: u8x32<S>) -> Flags<S> {
-        let (first, second) = u16x32::load_array_ref(low.simd, self.ids.window(start)).split();
-        first.narrow(second).simd_eq(low) & (first >> 8).narrow(second >> 8).simd_eq(high)
+    fn id_bytes<S: Simd>(&self, simd: S, start: usize) -> u8x32<S> {
+        let ids = u16x16::load_array_ref(simd, self.ids.window(start));
+        ids.narrow(ids >> 8)
     }
 
     /// Computes [`context_index`](crate::dictionary::records::context_index) for half a block.
@@ -148,4 +137,9 @@ impl Evidence {
             column.cast_signed().store_array(field.window_mut(start));
         }
     }
+}
+
+#[inline(always)]
+fn read_pair<S: Simd>(simd: S, slot: u32, tables: &Tables) -> u8x16<S> {
+    u8x16::load_array_ref(simd, bytemuck::cast_ref(&tables.pairs.records[slot as usize]))
 }

@@ -93,6 +93,7 @@ impl Decoder {
         self.start_with(input, Cutting::default());
     }
 
+    #[inline]
     pub fn start_with(&mut self, input: &Input, cutting: Cutting) {
         self.open(input, cutting);
         self.decode(input);

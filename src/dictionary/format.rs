@@ -1,5 +1,5 @@
 //! The compiled file: a small header, then tables that are read in place.
-//! `docs/dictionaries.md` gives the layout.
+//! `dict/README.md` gives the layout.
 
 use std::ops::Range;
 

@@ -128,7 +128,7 @@ impl Dictionary {
         self.compiled().layout.checksum
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tables(&self) -> Tables<'_> {
         // Slicing the file anew would show in the time of a short query.
         static BUILT_IN_TABLES: Lazy<Tables> = Lazy::new(|| BUILT_IN.tables());

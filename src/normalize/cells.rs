@@ -116,6 +116,7 @@ impl Cells {
     }
 
     /// The text of a run or emoji, or nothing for any other cell.
+    #[inline]
     pub fn spelling(&self, cell: usize) -> &str {
         if !self.is_spelled(cell) {
             return "";
@@ -154,7 +155,7 @@ impl Cells {
 
     fn fill(&mut self, text: &str) {
         dispatch!(self.level, simd => {
-            while self.read_up_to_singles(text) {
+            while self.cursor < text.len() && self.read_up_to_singles(text) {
                 self.read_singles(simd, text);
             }
         });
@@ -168,8 +169,7 @@ impl Cells {
     fn read_singles<S: Simd>(&mut self, simd: S, text: &str) {
         let (mut end, mut cursor) = (self.end, self.cursor);
         let count = loop {
-            let Singles { chars, classes, count } =
-                table::singles(simd, &text.as_bytes()[cursor..]);
+            let Singles { chars, classes, count } = table::singles(simd, text.as_bytes(), cursor);
             let cells = end % MAX_END..end % MAX_END + BATCH;
             self.chars[cells.clone()].copy_from_slice(&chars);
             self.classes[cells.clone()].copy_from_slice(&classes);
@@ -196,6 +196,8 @@ impl Cells {
             let Some(next) = rest.next() else { break };
             match u16::try_from(next).map(Entry::of) {
                 Ok(entry) if entry.is(Step::Single) && next.len_utf8() == 3 => return true,
+                Ok(entry) if next.is_ascii_alphanumeric() && self.read_run(entry.class(), text) => {
+                }
                 Ok(entry)
                     if (entry.is(Step::Single) || entry.is(Step::Run))
                         && !rest.next().is_some_and(may_continue) =>
@@ -208,6 +210,33 @@ impl Cells {
             }
         }
         false
+    }
+
+    /// Reads a run of ASCII letters or digits at once, and tells whether it could.
+    #[inline(always)]
+    fn read_run(&mut self, class: Class, text: &str) -> bool {
+        let (cell, start) = (self.end, self.cursor);
+        // The last cell of a full window has only the first character of its run.
+        if self.classes[cell - 1] == class || cell + 1 == FULL {
+            return false;
+        }
+        let bytes = text[start..].bytes().take(MAX_UNIT_BYTES);
+        let len = match class {
+            Class::Digit => bytes.take_while(u8::is_ascii_digit).count(),
+            _ => bytes.take_while(u8::is_ascii_alphabetic).count(),
+        };
+        let (run, rest) = text[start..].split_at(len);
+        if rest.starts_with(may_continue) {
+            return false;
+        }
+        let at = self.spellings.len();
+        self.spellings.push_str(run);
+        self.spellings[at..].make_ascii_lowercase();
+        self.spans[cell] = (at as u32, len as u8);
+        (self.chars[cell], self.classes[cell]) = (stand_in(class, len as u8), class);
+        (self.starts[cell], self.ends[cell]) = (start, start + len);
+        (self.end, self.cursor, self.is_sealed) = (cell + 1, start + len, false);
+        true
     }
 
     #[inline(never)]
@@ -229,7 +258,7 @@ impl Cells {
         self.is_sealed |= stands_alone;
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, c: char, class: Class, source: Range<usize>, text: &str) {
         if !self.lengthens_last(c, class, &text.as_bytes()[..source.start]) {
             self.classes[self.end] = class;
@@ -245,12 +274,10 @@ impl Cells {
             self.spellings.push(c);
             self.spans[cell].1 += c.len_utf8() as u8;
         }
-        self.chars[cell] = match (class, self.spans[cell].1) {
-            (Class::Digit, length) => char::from(b'0' + length.min(5)),
-            (Class::Letter, 1) => 'a',
-            (Class::Letter, _) => 'b',
-            (Class::Space, _) if is_line_break(c) => '\n',
-            (Class::Space, _) => self.chars[cell],
+        self.chars[cell] = match class {
+            Class::Digit | Class::Letter => stand_in(class, self.spans[cell].1),
+            Class::Space if is_line_break(c) => '\n',
+            Class::Space => self.chars[cell],
             _ => c,
         };
     }
@@ -267,6 +294,16 @@ impl Cells {
                 Class::Emoji => has_room() && continues_emoji(self.spelling(last), c, before),
                 _ => false,
             }
+    }
+}
+
+/// What the model sees of a run of that many bytes.
+#[inline]
+fn stand_in(class: Class, bytes: u8) -> char {
+    match (class, bytes) {
+        (Class::Digit, _) => char::from(b'0' + bytes.min(5)),
+        (_, 1) => 'a',
+        _ => 'b',
     }
 }
 
@@ -302,7 +339,7 @@ fn continues_emoji(emoji: &str, next: char, before: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{normalize, random_text};
+    use crate::{normalize, random_text, vector};
 
     /// The text of every cell but white space, window after window.
     fn spelled(text: &str) -> String {
@@ -315,6 +352,34 @@ mod tests {
                 return spelled.replace(char::is_whitespace, "");
             }
             cells.slide(end, text);
+        }
+    }
+
+    fn contents(cells: &Cells) -> Vec<(char, Class, Range<usize>, &str)> {
+        let of =
+            |at| (cells.chars[at], cells.classes[at], cells.source(at..at + 1), cells.spelling(at));
+        (FIRST..cells.end).map(of).collect()
+    }
+
+    #[test]
+    fn the_fast_paths_give_the_cells_of_one_cluster_at_a_time() {
+        let lengths = (0..24).chain(FULL - FIRST - 4..FULL - FIRST);
+        let ends = ["", "a", "Ab1", "é", "12\u{301}", "aＢc", "2½3", "か\u{3099}", "a字"];
+        let short = lengths.flat_map(|len| ends.map(|end| "漢".repeat(len) + end));
+        let runs = (MAX_UNIT_BYTES - 1..MAX_UNIT_BYTES + 2)
+            .flat_map(|len| ["X", "7"].map(|it| it.repeat(len)));
+        let random = random_text::samples(200).map(|text| format!("。{text}"));
+        let mut fast = Box::new(Cells::new());
+        for text in short.chain(runs).chain(random) {
+            let mut plain = Box::new(Cells::new());
+            while plain.end < FULL && !plain.is_last(&text) {
+                plain.read_cluster(&text);
+            }
+            for level in vector::levels() {
+                fast.level = level;
+                fast.start(&text);
+                assert_eq!(contents(&fast), contents(&plain), "{text:?}");
+            }
         }
     }
 

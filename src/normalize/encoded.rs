@@ -24,6 +24,7 @@ impl Encoded {
         Self { chars: [[0; 3]; _], others: [u8::MAX; _] }
     }
 
+    #[inline]
     pub fn encode(&mut self, cells: &Cells) {
         dispatch!(cells.level, simd => {
             for batch in 0..cells.end.min(MAX_END).div_ceil(BATCH) {

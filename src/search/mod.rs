@@ -12,7 +12,7 @@
 //! use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
 //!
 //! let mut schema = Schema::builder();
-//! let body = HanField::declare(&mut schema, "body");
+//! let body = HanField::compact(&mut schema, "body");
 //! let index = Index::create_in_ram(schema.build());
 //! tantivy_han::register(&index);
 //!
@@ -32,20 +32,24 @@
 //! ```
 
 mod compile;
+mod correction;
+mod deletion;
 mod error;
 mod expand;
 mod field;
 mod highlight;
 mod parser;
-mod pattern;
+mod plan;
+mod planner;
 mod query;
 mod register;
 mod scorers;
 mod syntax;
 
+pub use self::compile::{FloorCondition, WeightedTerms};
 pub use self::error::QueryError;
 pub use self::field::{FieldOptions, HanField, check_fingerprint, record_fingerprint, stop_words};
 pub use self::highlight::{Highlighter, Snippet};
 pub use self::parser::HanQueryParser;
 pub use self::query::HanQuery;
-pub use self::register::{register, register_with};
+pub use self::register::{register, register_checked, register_with};

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use tantivy::schema::Field;
 use tantivy::{Index, Score};
 
-use super::compile::{Request, Settings};
+use super::compile::{FloorRule, Request, Settings};
 use super::error::QueryError;
+use super::planner::Planner;
 use super::query::HanQuery;
-use super::syntax::{self, Tree};
+use super::syntax::{self, Grammar, Role, Tree};
 
 /// Turns what people type into queries over [`HanField`](super::HanField)s and ordinary fields.
 ///
@@ -25,8 +26,8 @@ use super::syntax::{self, Tree};
 /// use tantivy_han::search::{HanField, HanQueryParser};
 ///
 /// let mut schema = Schema::builder();
-/// let title = HanField::declare(&mut schema, "title");
-/// let body = HanField::declare(&mut schema, "body");
+/// let title = HanField::compact(&mut schema, "title");
+/// let body = HanField::compact(&mut schema, "body");
 /// schema.add_u64_field("year", INDEXED);
 /// let index = tantivy::Index::create_in_ram(schema.build());
 /// tantivy_han::register(&index);
@@ -73,18 +74,24 @@ impl HanQueryParser {
         self.with(|settings| _ = settings.boosts.insert(field.into(), boost.max(0.0)))
     }
 
-    /// The share of a query that a hit of [`parse_best`](Self::parse_best) must cover: 0.25 by
-    /// default. At 0 any one character is enough, and at 1 it needs them all, in any order.
+    /// Sets the share of a query that a hit of [`parse_best`](Self::parse_best) must cover. At 0
+    /// any one character is enough, and at 1 it needs them all, in any order.
     ///
     /// Each Han character, run of letters or digits, and word in kana counts. Function words such
-    /// as 的 and の do not. A share outside 0 to 1 counts as the nearer end.
+    /// as 的 and の do not. A share outside 0 to 1 counts as the nearer end. Of a query that
+    /// has more than 32 different ones, an even sample counts.
+    ///
+    /// This replaces the default floor, which leaves out the wording of a question. Of the rest, that
+    /// asks for an eighth, and for a whole content word or most of the characters.
     #[must_use]
     pub fn with_floor(self, share: f32) -> Self {
-        self.with(|settings| settings.floor = if share > 0.0 { share.min(1.0) } else { 0.0 })
+        let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
+        self.with(|settings| settings.floor = FloorRule::Share(share))
     }
 
     /// Whether unquoted words also find their other spellings and inflections, ranked lower:
-    /// りんご finds リンゴ, 泳ぐ finds 泳いだ, 第3章 finds 第三章, and `3980` finds 3,980.
+    /// りんご finds リンゴ, 泳ぐ finds 泳いだ, 第3章 finds 第三章, and `3980` finds 3,980. A word
+    /// that the documents lack may have one slip: `javascirpt` finds JavaScript.
     ///
     /// By default they do in [`parse_best`](Self::parse_best) alone.
     #[must_use]
@@ -93,11 +100,22 @@ impl HanQueryParser {
     }
 
     /// Whether unquoted words also find what sounds like them, ranked lower: `tushuguan` finds
-    /// 圖書館, and としょかん or `toshokan` finds 図書館. By default they do not.
+    /// 圖書館, and としょかん or `toshokan` finds 図書館. A Chinese word that the documents lack may
+    /// have a wrong character: 慧星 finds 彗星. By default they do not.
     #[cfg(feature = "sound")]
     #[must_use]
     pub fn with_sound(self, sound: bool) -> Self {
         self.with(|settings| settings.expander.sound = sound)
+    }
+
+    /// Whether the end of a query may be unfinished, for a search as the user types: `py` finds
+    /// Python, and with sounds, `toky` finds 東京. By default it may not.
+    ///
+    /// A finished word ranks above a longer one. A space or a closing quote finishes the last word,
+    /// and an excluded word is always finished.
+    #[must_use]
+    pub fn with_prefix(self, prefix: bool) -> Self {
+        self.with(|settings| settings.expander.prefix = prefix)
     }
 
     /// Whether unquoted words also find their regional synonyms, ranked lower: 軟體 finds 软件,
@@ -114,6 +132,28 @@ impl HanQueryParser {
         self.with(|settings| settings.conjunction_by_default = conjunction_by_default)
     }
 
+    /// Whether [`parse`](Self::parse) and [`parse_best`](Self::parse_best) read quotes, signs,
+    /// operators and field names, as they do by default.
+    ///
+    /// Turn it off for pasted text, and for questions that a program passes on: `rm -rf` then
+    /// finds the line that holds it, instead of excluding `rf`.
+    #[must_use]
+    pub fn with_syntax(self, syntax: bool) -> Self {
+        self.with(|settings| settings.has_syntax = syntax)
+    }
+
+    /// Lets a query name only these fields and the default ones. Any other `name:` is text.
+    ///
+    /// By default a query may name every indexed or fast field, so whoever types it can learn what
+    /// those hold.
+    #[must_use]
+    pub fn with_allowed_fields(self, fields: impl IntoIterator<Item = Field>) -> Self {
+        self.with(|settings| {
+            let defaults = settings.default_fields.iter().copied();
+            settings.allowed_fields = Some(fields.into_iter().chain(defaults).collect());
+        })
+    }
+
     /// Parses what a person typed into a search box, be it keywords or a question.
     ///
     /// It has the syntax of [`parse`](Self::parse), and finds all that that finds. Quotes, `+`,
@@ -124,7 +164,7 @@ impl HanQueryParser {
     /// # use tantivy::collector::Count;
     /// # use tantivy_han::search::{HanField, HanQueryParser};
     /// # let mut schema = tantivy::schema::Schema::builder();
-    /// # let body = HanField::declare(&mut schema, "body");
+    /// # let body = HanField::compact(&mut schema, "body");
     /// # let index = tantivy::Index::create_in_ram(schema.build());
     /// # tantivy_han::register(&index);
     /// # let mut writer = index.writer(50_000_000)?;
@@ -142,7 +182,7 @@ impl HanQueryParser {
     ///
     /// As [`parse`](Self::parse).
     pub fn parse_best(&self, query: &str) -> Result<HanQuery, QueryError> {
-        HanQuery::new(&self.settings, Request::EnoughWords(self.read(query)?))
+        self.query(query, Request::EnoughWords(self.read(query)?))
     }
 
     /// Parses a query whose hits have every word.
@@ -169,7 +209,7 @@ impl HanQueryParser {
     /// over 256 ranges or over 1,000 characters in phrases with slop, or asks of a field what it
     /// cannot do.
     pub fn parse(&self, query: &str) -> Result<HanQuery, QueryError> {
-        HanQuery::new(&self.settings, Request::EveryWord(self.read(query)?))
+        self.query(query, Request::EveryWord(self.read(query)?))
     }
 
     /// Takes `text` as plain text, and finds the documents that have all of its words.
@@ -181,7 +221,7 @@ impl HanQueryParser {
     /// If `text` is past [`MAX_CHARS`](Self::MAX_CHARS), or no default field can hold it.
     pub fn parse_all(&self, text: &str) -> Result<HanQuery, QueryError> {
         check_length(text)?;
-        HanQuery::new(&self.settings, Request::EveryWord(Tree::plain(text)))
+        self.query(text, Request::EveryWord(Tree::plain(text, Role::Plain)))
     }
 
     /// Takes `text` as plain text, and ranks the documents that have any of its words or grams.
@@ -193,12 +233,23 @@ impl HanQueryParser {
     /// If `text` is past [`MAX_CHARS`](Self::MAX_CHARS).
     pub fn parse_any(&self, text: &str) -> Result<HanQuery, QueryError> {
         check_length(text)?;
-        HanQuery::new(&self.settings, Request::AnyTerm(text.into()))
+        self.query(text, Request::AnyTerm(text.into()))
+    }
+
+    fn query(&self, typed: &str, request: Request) -> Result<HanQuery, QueryError> {
+        Planner::new(self.settings.clone(), typed, request).map(HanQuery::new)
     }
 
     fn read(&self, query: &str) -> Result<Tree, QueryError> {
         check_length(query)?;
-        syntax::read(query, &self.settings.schema, self.settings.conjunction_by_default)
+        let settings = &*self.settings;
+        let unsigned = if settings.conjunction_by_default { Role::Plain } else { Role::Optional };
+        if !settings.has_syntax {
+            return Ok(Tree::plain(query, unsigned));
+        }
+        let allowed_fields = settings.allowed_fields.as_deref();
+        let read = if settings.expander.prefix { syntax::read_unfinished } else { syntax::read };
+        read(query, &Grammar { schema: &settings.schema, allowed_fields, unsigned })
     }
 
     fn with(mut self, change: impl FnOnce(&mut Settings)) -> Self {
@@ -223,8 +274,11 @@ impl fmt::Debug for HanQueryParser {
             .field("floor", &settings.floor)
             .field("loose_spelling", &settings.loose_spelling)
             .field("sound", &settings.expander.sound)
+            .field("prefix", &settings.expander.prefix)
             .field("regional_vocabulary", &settings.expander.regional)
             .field("conjunction_by_default", &settings.conjunction_by_default)
+            .field("syntax", &settings.has_syntax)
+            .field("allowed_fields", &settings.allowed_fields)
             .finish_non_exhaustive()
     }
 }

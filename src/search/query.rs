@@ -1,122 +1,119 @@
 //! A parsed query.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use tantivy::query::{EnableScoring, Explanation, Query, Scorer, Weight};
-use tantivy::schema::Field;
-use tantivy::{DocId, Score, SegmentReader, TantivyError, Term};
+use tantivy::query::{EnableScoring, Query, Weight};
+use tantivy::{Searcher, Term};
 
-use super::compile::{Request, Settings};
-use super::error::QueryError;
-use super::expand::{EmptyVocabulary, Fields, IndexVocabulary};
-use super::scorers::{self, Plan};
+use super::correction;
+use super::deletion::DeletionWeight;
+use super::planner::Planner;
+use super::scorers::PlanWeight;
 
 /// What a [`HanQueryParser`](super::HanQueryParser) makes: a tantivy [`Query`] that can also tell
 /// a [`Highlighter`](super::Highlighter) what to mark. Clones share the data.
 ///
-/// ```
-/// use tantivy::query::{AllQuery, BooleanQuery};
-/// # use tantivy_han::search::{HanField, HanQueryParser};
-/// # let mut schema = tantivy::schema::Schema::builder();
-/// # let body = HanField::declare(&mut schema, "body");
-/// # let index = tantivy::Index::create_in_ram(schema.build());
-/// # tantivy_han::register(&index);
-/// # let permitted = AllQuery;
-///
-/// let query = HanQueryParser::new(&index, [body])?.parse("臺北車站")?;
-/// let filtered = BooleanQuery::intersection(vec![Box::new(query.clone()), Box::new(permitted)]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Given to `IndexWriter::delete_query`, it deletes the documents that it finds in the last commit
+/// of the parser's index, and those added since that match it.
 #[derive(Clone)]
 pub struct HanQuery {
-    pub(super) settings: Arc<Settings>,
-    pub(super) request: Arc<Request>,
-    /// It lacks the spellings that depend on what an index holds.
-    plan: Arc<OnceLock<Arc<Plan>>>,
-    /// The texts that such spellings are to be sought in.
-    unsettled: Arc<[Field]>,
+    pub(super) planner: Arc<Planner>,
+    filters: Vec<Arc<dyn Query>>,
 }
 
 impl HanQuery {
-    pub(super) fn new(settings: &Arc<Settings>, request: Request) -> Result<Self, QueryError> {
-        // A search would throw the plan away, and there is no error to find by making it.
-        let (plan, unsettled) = if request.only_respells_texts(settings) {
-            (OnceLock::new(), settings.default_fields.clone())
-        } else {
-            let vocabulary = EmptyVocabulary::default();
-            let (plan, respelt) = request.plan(settings, &vocabulary)?;
-            (Arc::new(plan).into(), if vocabulary.was_asked() { respelt } else { Vec::new() })
-        };
-        Ok(Self {
-            settings: settings.clone(),
-            request: Arc::new(request),
-            plan: Arc::new(plan),
-            unsettled: unsettled.into(),
-        })
+    pub(super) fn new(planner: Planner) -> Self {
+        Self { planner: Arc::new(planner), filters: Vec::new() }
     }
 
-    fn plan(&self) -> &Arc<Plan> {
-        self.plan.get_or_init(|| {
-            let planned = self.request.plan(&self.settings, &EmptyVocabulary::default());
-            Arc::new(planned.expect("a request that may fail is planned at once").0)
-        })
+    /// Keeps only the hits that `filter` matches too. Their scores stay as they are.
+    ///
+    /// This is much faster than a `BooleanQuery` of the two, under which tantivy scores every hit:
+    /// here the documents that cannot reach the page are still skipped.
+    ///
+    /// ```
+    /// use tantivy::Term;
+    /// use tantivy::query::TermQuery;
+    /// use tantivy::schema::{IndexRecordOption, STRING};
+    /// # use tantivy_han::search::{HanField, HanQueryParser};
+    /// # let mut schema = tantivy::schema::Schema::builder();
+    /// # let body = HanField::compact(&mut schema, "body");
+    /// let owner = schema.add_text_field("owner", STRING);
+    /// # let index = tantivy::Index::create_in_ram(schema.build());
+    /// # tantivy_han::register(&index);
+    /// # let parser = HanQueryParser::new(&index, [body])?;
+    ///
+    /// let own = TermQuery::new(Term::from_field_text(owner, "mei"), IndexRecordOption::Basic);
+    /// let query = parser.parse_best("臺北車站")?.with_filter(Box::new(own));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_filter(mut self, filter: Box<dyn Query>) -> Self {
+        self.filters.push(filter.into());
+        self
     }
 
-    fn plan_for(&self, segments: &[SegmentReader]) -> tantivy::Result<Arc<Plan>> {
-        let texts = self.settings.texts.iter().filter(|it| self.unsettled.contains(&it.field()));
-        let fields = Vec::from_iter(texts.map(|text| Fields {
-            words: text.field(),
-            units: text.grams.field,
-            has_pairs: text.layout.has_pairs(),
-        }));
-        let vocabulary = IndexVocabulary::new(segments, &fields)?;
-        match self.request.plan(&self.settings, &vocabulary) {
-            Ok((plan, _)) => Ok(Arc::new(plan)),
-            Err(error) => Err(TantivyError::InvalidArgument(error.to_string())),
-        }
+    /// The query as it was probably meant, for "did you mean". `None` if it seems to have no typo.
+    ///
+    /// It corrects a slip in a Latin word or in katakana, even if loose spellings are off. With
+    /// sounds on, it also corrects the wrong Chinese character for the right sound. Only a word
+    /// that the documents lack, or nearly lack, is corrected, and only to text of a document that
+    /// passes [`with_filter`](Self::with_filter). The rest of the query stays as it was typed.
+    ///
+    /// ```
+    /// # use tantivy_han::search::{HanField, HanQueryParser};
+    /// # let mut schema = tantivy::schema::Schema::builder();
+    /// # let body = HanField::compact(&mut schema, "body");
+    /// # let index = tantivy::Index::create_in_ram(schema.build());
+    /// # tantivy_han::register(&index);
+    /// # let mut writer = index.writer(50_000_000)?;
+    /// # let mut document = tantivy::TantivyDocument::new();
+    /// body.add_text(&mut document, "JavaScript 教程");
+    /// # writer.add_document(document)?;
+    /// # writer.commit()?;
+    /// # let (searcher, parser) = (index.reader()?.searcher(), HanQueryParser::new(&index, [body])?);
+    /// let query = parser.parse_best("JavaScirpt 教程")?;
+    /// assert_eq!(query.correction(&searcher)?.as_deref(), Some("JavaScript 教程"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the index cannot be read.
+    pub fn correction(&self, searcher: &Searcher) -> tantivy::Result<Option<String>> {
+        correction::of(&self.planner, &self.filters, searcher)
     }
 }
 
 impl Query for HanQuery {
     fn weight(&self, scoring: EnableScoring<'_>) -> tantivy::Result<Box<dyn Weight>> {
-        match scoring.searcher() {
-            _ if self.unsettled.is_empty() => scorers::weight(self.plan().clone(), scoring),
-            Some(searcher) => scorers::weight(self.plan_for(searcher.segment_readers())?, scoring),
-            None => Ok(Box::new(BySegment(self.clone()))),
-        }
+        let plan = match (scoring.searcher(), self.planner.fixed_plan()) {
+            (Some(searcher), _) => self.planner.plan_for(searcher.segment_readers())?,
+            (None, Some(plan)) => plan.clone(),
+            (None, None) => {
+                let (planner, filters) = (self.planner.clone(), self.filters.clone());
+                return Ok(Box::new(DeletionWeight::new(planner, filters)?));
+            }
+        };
+        Ok(Box::new(PlanWeight::new(plan, &self.filters, scoring)?))
     }
 
     fn query_terms<'a>(&'a self, visitor: &mut dyn FnMut(&'a Term, bool)) {
-        self.plan().root.for_each_key(&mut |key, has_positions| {
+        let plan = self.planner.plan_without_index();
+        plan.root.for_each_key(&mut |key, has_positions| {
             key.terms().iter().for_each(|term| visitor(term, has_positions));
         });
-        self.plan().stock.iter().for_each(|query| query.query_terms(visitor));
+        plan.tantivy_queries.iter().for_each(|query| query.query_terms(visitor));
+        self.filters.iter().for_each(|filter| filter.query_terms(visitor));
     }
 }
 
 impl fmt::Debug for HanQuery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("HanQuery").field(self.plan()).finish()
-    }
-}
-
-/// Settles a query anew for each segment, as a deletion has no searcher.
-struct BySegment(HanQuery);
-
-impl BySegment {
-    fn weight(&self, segment: &SegmentReader) -> tantivy::Result<Box<dyn Weight>> {
-        let plan = self.0.plan_for(std::slice::from_ref(segment))?;
-        scorers::weight(plan, EnableScoring::disabled_from_schema(segment.schema()))
-    }
-}
-
-impl Weight for BySegment {
-    fn scorer(&self, segment: &SegmentReader, boost: Score) -> tantivy::Result<Box<dyn Scorer>> {
-        self.weight(segment)?.scorer(segment, boost)
-    }
-
-    fn explain(&self, segment: &SegmentReader, doc: DocId) -> tantivy::Result<Explanation> {
-        self.weight(segment)?.explain(segment, doc)
+        let mut tuple = f.debug_tuple("HanQuery");
+        tuple.field(self.planner.plan_without_index());
+        self.filters.iter().for_each(|filter| _ = tuple.field(filter));
+        tuple.finish()
     }
 }

@@ -3,8 +3,8 @@
 use tantivy::Index;
 
 use super::expand::Synonyms;
-use super::field::analyzers;
-use crate::tokenizer::HanTokenizer;
+use super::field::{analyzers, check_fingerprint};
+use crate::tokenizer::{Drift, HanTokenizer};
 
 /// Registers this crate's tokenizers with `index`. Call it whenever an index is created or opened.
 ///
@@ -47,4 +47,24 @@ pub fn register_with(index: &Index, tokenizer: &HanTokenizer) {
         index.tokenizers().register(name, analyzer);
     }
     Synonyms::register(index, tokenizer);
+}
+
+/// [Registers](register_with) `tokenizer`, and tells how far it differs from the one that `index`
+/// was built with, as [`check_fingerprint`] does. This is the call for an index on disk.
+///
+/// # Errors
+///
+/// If the record of the fingerprint cannot be read or written.
+///
+/// ```
+/// use tantivy_han::{Drift, HanTokenizer};
+///
+/// # let index = tantivy::Index::create_in_ram(tantivy::schema::Schema::builder().build());
+/// let drift = tantivy_han::register_checked(&index, &HanTokenizer::default())?;
+/// assert_eq!(drift, Drift::None); // otherwise, index the documents again
+/// # Ok::<(), tantivy::TantivyError>(())
+/// ```
+pub fn register_checked(index: &Index, tokenizer: &HanTokenizer) -> tantivy::Result<Drift> {
+    register_with(index, tokenizer);
+    check_fingerprint(index, tokenizer)
 }

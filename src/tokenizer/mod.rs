@@ -134,7 +134,7 @@ impl HanTokenizer {
 impl Tokenizer for HanTokenizer {
     type TokenStream<'a> = HanTokenStream<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn token_stream<'a>(&'a mut self, text: &'a str) -> HanTokenStream<'a> {
         let input =
             Input { text, dictionary: &self.dictionary, user: self.user_dictionary.lexicon() };

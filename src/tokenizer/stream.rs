@@ -31,7 +31,7 @@ pub struct HanTokenStream<'a> {
 }
 
 impl<'a> HanTokenStream<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         input: Input<'a>,
         style: Style,

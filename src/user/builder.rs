@@ -64,6 +64,37 @@ impl UserDictionaryBuilder {
         Ok(self)
     }
 
+    /// Adds a text of synonyms, which a `HanQueryParser` finds by each other.
+    ///
+    /// Unlike [`add_lines`](Self::add_lines), it never reads a line as a word. So it changes no
+    /// token and no fingerprint, and nothing needs indexing again.
+    ///
+    /// | Line | Layout |
+    /// |---|---|
+    /// | `tv,television` | Solr's: each finds the others |
+    /// | `手機 => iPhone, Pixel` | Solr's: each on the left finds those on the right |
+    /// | `000001,1,0,1,0,0,0,(),曖昧,,` | SudachiDict's `synonyms.txt` |
+    /// | `# …` | a comment |
+    ///
+    /// ```
+    /// let mut builder = tantivy_han::UserDictionary::builder();
+    /// builder.add_synonyms("tv,television\n番茄,西红柿")?;
+    /// assert_eq!(builder.build().word_count(), 0);
+    /// # Ok::<(), tantivy_han::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a line is malformed, if no line has a second word, or if a word of Solr's would be
+    /// refused [as a word](Self::add_word). Such a word of SudachiDict's is left out. The error
+    /// names the line, and nothing is added.
+    pub fn add_synonyms(&mut self, text: &str) -> Result<&mut Self> {
+        let cells = &mut self.scratch.decoder().cells;
+        let rules = format::synonyms::rules(text, |word| read_entry(cells, word).map(drop))?;
+        self.synonyms.extend(rules);
+        Ok(self)
+    }
+
     fn add_line(&mut self, line: Line) -> Result<()> {
         match line {
             Line::Nothing => {}
@@ -142,7 +173,7 @@ impl UserDictionaryBuilder {
 
     fn check(&mut self, rule: &Rule) -> Result<()> {
         let cells = &mut self.scratch.decoder().cells;
-        rule.typed.iter().chain(&rule.found).try_for_each(|word| read_entry(cells, word).map(drop))
+        rule.words().try_for_each(|word| read_entry(cells, word).map(drop))
     }
 
     /// Compiles the entries.

@@ -26,7 +26,9 @@ impl UserDictionary {
     /// | `手機 => iPhone, Pixel` | Solr's synonyms in one direction |
     /// | `# …` | a comment |
     ///
-    /// Tabs or semicolons may part the columns too. Tags and readings are ignored.
+    /// Tabs or semicolons may separate the columns too. Tags and readings are ignored. A line such
+    /// as `tv,television` is a word and its tag here, so give a list of synonyms to
+    /// [`add_synonyms`](UserDictionaryBuilder::add_synonyms).
     ///
     /// ```
     /// use tantivy_han::{Segmenter, UserDictionary};

@@ -4,9 +4,11 @@
 
 mod eval;
 mod files;
+mod keywords;
 mod pipes;
 mod search;
 mod segment;
+mod synonyms;
 mod tokenize;
 mod train;
 

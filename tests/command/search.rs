@@ -82,3 +82,29 @@ fn loose_spellings_and_sounds_are_asked_for() {
     let found = |options| lines(options, "晴れた\ntaiwan").concat();
     assert_eq!([found(""), found(" --loose"), found(" --sound")], [vec![], vec![1], vec![4]]);
 }
+
+#[test]
+fn syntax_can_be_turned_off_and_the_floor_set() {
+    assert_eq!(lines("", "图书馆 -台湾"), [[3]]);
+    assert_eq!(lines(" --no-syntax", "图书馆 -台湾"), [[4]]);
+    assert!(lines(" --best", "北京")[0].is_empty());
+    assert_eq!(lines(" --best --floor 0.5", "北京")[0].len(), 2);
+    folder().assert_refuses("search text 京都 --best --floor 2", "must be a number from 0 to 1");
+}
+
+#[test]
+fn the_end_of_a_query_may_be_unfinished() {
+    let search = |options| folder().output(&format!("search - py{options}"), "Python 教程");
+    assert_eq!(search(""), "");
+    assert!(search(" --prefix").contains("【Python】"));
+}
+
+#[test]
+fn a_correction_goes_to_standard_error() {
+    let search = |query| folder().run(&format!("search - {query} --loose"), "JavaScript 教程");
+    let output = search("javascirpt");
+    assert!(output.status.success());
+    assert!(String::from_utf8_lossy(&output.stdout).contains("【JavaScript】"));
+    assert!(String::from_utf8_lossy(&output.stderr).ends_with("did you mean: javascript\n"));
+    assert!(search("javascript").stderr.is_empty());
+}

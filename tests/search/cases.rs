@@ -1,4 +1,4 @@
-//! The model-labelled cases of `search.tsv`, `ranking.tsv` and `best.tsv`.
+//! The model-labelled cases of `search.tsv`, `ranking.tsv`, `best.tsv` and `stray.tsv`.
 //! Each stands for a kind of fault.
 
 use super::support::{Library, options};
@@ -64,5 +64,19 @@ fn every_best_case_holds_alone_and_among_the_others() {
         assert_eq!(Library::of(&[second, first]).ranked_best(query).first(), Some(&1), "{row:?}");
         let best_of_two = all.ranked_best(query).into_iter().find(|hit| hit / 2 == n);
         assert_eq!(best_of_two, Some(2 * n + 1), "{row:?}");
+    }
+}
+
+#[test]
+fn no_stray_case_is_a_hit_unless_a_floor_allows_it() {
+    let rows = include_str!("stray.tsv").lines().skip(1).map(|it| Vec::from_iter(it.split('\t')));
+    let rows = Vec::from_iter(rows);
+    let texts = Vec::from_iter(rows.iter().map(|row| row[2]));
+    let library = Library::of(&texts);
+    let lenient = Library::of(&texts).with_parser(|parser| parser.with_floor(0.25));
+    for (n, row) in rows.iter().enumerate() {
+        assert!(!library.ranked_best(row[1]).contains(&n), "{row:?}");
+        assert!(library.ranked_any(row[1]).contains(&n), "{row:?}");
+        assert!(lenient.ranked_best(row[1]).contains(&n), "{row:?}");
     }
 }

@@ -8,6 +8,8 @@ mod best;
 mod cases;
 #[path = "fields.rs"]
 mod fields;
+#[path = "filters.rs"]
+mod filters;
 #[path = "highlight.rs"]
 mod highlight;
 #[path = "limits.rs"]
@@ -16,14 +18,20 @@ mod limits;
 mod loose;
 #[path = "oracle.rs"]
 mod oracle;
+#[path = "prefix.rs"]
+mod prefix;
 #[path = "properties.rs"]
 mod properties;
 #[path = "pruning.rs"]
 mod pruning;
+#[path = "questions.rs"]
+mod questions;
 #[path = "ranking.rs"]
 mod ranking;
 #[path = "reopen.rs"]
 mod reopen;
+#[path = "segments.rs"]
+mod segments;
 #[path = "sound.rs"]
 mod sound;
 #[path = "support.rs"]
@@ -34,6 +42,8 @@ mod synonyms;
 mod syntax;
 #[path = "tokenizers.rs"]
 mod tokenizers;
+#[path = "typos.rs"]
+mod typos;
 #[path = "whole_syntax/mod.rs"]
 mod whole_syntax;
 

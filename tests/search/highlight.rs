@@ -1,9 +1,9 @@
 //! What the highlighter marks and shows.
 
 use tantivy::TantivyDocument;
-use tantivy_han::search::{Highlighter, Snippet};
+use tantivy_han::search::{HanQueryParser, Highlighter, Snippet};
 
-use super::support::{Library, document};
+use super::support::{Library, document, ranked};
 
 fn library() -> Library {
     Library::of(&[""])
@@ -80,4 +80,40 @@ fn the_best_value_of_a_document_is_shown() {
     assert_eq!(html("東京"), "高雄");
     let empty = library.highlighter("東京").snippet_from_doc(&TantivyDocument::new());
     assert_eq!(empty, Snippet::default());
+}
+
+#[test]
+fn a_whole_match_in_one_value_beats_pieces_in_another() {
+    let library = library();
+    let document = document(library.body, &["北京的都市", "京都"]);
+    for parse in [HanQueryParser::parse, HanQueryParser::parse_best, HanQueryParser::parse_any] {
+        let highlighter = Highlighter::new(&parse(&library.parser, "京都").unwrap(), library.body);
+        assert_eq!(highlighter.snippet_from_doc(&document).to_html(), "<b>京都</b>");
+    }
+}
+
+#[test]
+fn only_the_branch_that_matched_is_marked() {
+    let library = library();
+    for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
+        let query = parse(&library.parser, "(台北 AND 機場) OR 高雄").unwrap();
+        let html = |text| Highlighter::new(&query, library.body).snippet(text).to_html();
+        assert_eq!(html("臺北到高雄"), "臺北到<b>高雄</b>");
+        assert_eq!(html("臺北的機場到高雄"), "<b>臺北</b>的<b>機場</b>到<b>高雄</b>");
+    }
+}
+
+#[test]
+fn a_hit_shows_its_best_match() {
+    for (query, html) in
+        [("北大", "东北的大米在<b>北</b>京<b>大</b>学"), ("什么", "這是<b>甚麼</b>")]
+    {
+        let text = html.replace("<b>", "").replace("</b>", "");
+        let library = Library::of(&[&text]);
+        let query = library.parser.parse_best(query).unwrap();
+        let html_now = || Highlighter::new(&query, library.body).snippet(&text).to_html();
+        let before_search = html_now();
+        assert_eq!(ranked(&library.searcher, &query), [0]);
+        assert_eq!([before_search, html_now()], [html; 2]);
+    }
 }

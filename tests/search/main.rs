@@ -6,16 +6,20 @@ mod best;
 mod cases;
 mod compact;
 mod fields;
+mod filters;
 mod fingerprint;
 mod highlight;
 mod limits;
 mod lone_fields;
 mod loose;
 mod oracle;
+mod prefix;
 mod properties;
 mod pruning;
+mod questions;
 mod ranking;
 mod reopen;
+mod segments;
 mod sound;
 #[path = "../common/substrings.rs"]
 mod substrings;
@@ -23,6 +27,7 @@ mod support;
 mod synonyms;
 mod syntax;
 mod tokenizers;
+mod typos;
 mod whole_syntax;
 
 const IS_COMPACT: bool = false;

@@ -13,12 +13,13 @@ fn library(texts: &[&str]) -> Library {
 fn every_case_holds() {
     let columns = |line| Vec::from_iter(str::split(line, '\t')).try_into().unwrap();
     let rows: Vec<[&str; 4]> = include_str!("sound.tsv").lines().skip(1).map(columns).collect();
+    let library = |texts: &[&str]| library(texts).with_parser(|it| it.with_loose_spelling(true));
     let together = library(&Vec::from_iter(rows.iter().map(|&[.., document]| document)));
     for (index, row @ &[_, expect, query, document]) in rows.iter().enumerate() {
         let is_hit = expect == "hit";
         assert_eq!(library(&[document]).found(query) == [0], is_hit, "{row:?}");
         assert_eq!(together.found(query).contains(&index), is_hit, "{row:?}");
-        assert!(!is_hit || together.html(query, document).contains("<b>"), "{row:?}");
+        assert!(!is_hit || together.html_of_hit(query, document).contains("<b>"), "{row:?}");
     }
 }
 
@@ -33,6 +34,9 @@ fn every_way_of_typing_reaches_the_word() {
         ("yamada tarou, やまだたろう, Yamada Taro", "担当は<b>山田太郎</b>です"),
         ("bengoshi, べんごし", "<b>弁護士</b>に相談する"),
         ("shigoto, しごと", "今日の<b>仕事</b>は終わった"),
+        ("zuangxiu, zhuanxiu", "房屋<b>装修</b>"),
+        ("kalaok", "去唱<b>卡拉OK</b>"),
+        ("aqzhengzhuan", "讀<b>阿Q正傳</b>"),
         ("jihua", "新的<b>計劃</b>"),
         ("beijingtianqi, beijing tianqi", "今天<b>北京</b>的<b>天气</b>"),
         ("iphone shouji, iphone 手ji", "<b>iPhone</b>是<b>手机</b>"),
@@ -51,6 +55,13 @@ fn a_sound_ranks_below_the_text_as_typed() {
     let library = library(&["大阪の天気", "osakaの天気", "卵を使う", "たまごを使う"]);
     assert_eq!(library.ranked("osaka"), [1, 0]);
     assert_eq!(library.ranked("たまご"), [3, 2]);
+}
+
+#[test]
+fn fuzzy_pinyin_ranks_below_the_exact_sound() {
+    let library = library(&["南京", "蓝鲸是最大的动物"]);
+    assert_eq!(library.ranked("lanjing"), [1, 0]);
+    assert_eq!(library.ranked_best("lanjing"), [1, 0]);
 }
 
 #[test]

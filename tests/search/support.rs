@@ -74,6 +74,14 @@ impl Library {
         Highlighter::new(&self.parser.parse(query).unwrap(), self.body)
     }
 
+    /// Like [`Self::html`], after a search, which alone can tell a typo.
+    #[cfg(feature = "sound")]
+    pub fn html_of_hit(&self, query: &str, text: &str) -> String {
+        let query = self.parser.parse(query).unwrap();
+        ranked(&self.searcher, &query);
+        Highlighter::new(&query, self.body).snippet(text).to_html()
+    }
+
     pub fn html(&self, query: &str, text: &str) -> String {
         self.highlighter(query).snippet(text).to_html()
     }

@@ -254,3 +254,18 @@ fn an_escaped_star_is_text() {
         ],
     );
 }
+
+#[test]
+fn an_exclusion_needs_its_symbols() {
+    let library = Library::of(&["C++ 入門", "C# 入門", "C 入門", "1.5 入門", "1、5 入門"]);
+    assert_eq!(library.found("入門 -C++"), [1, 2, 3, 4]);
+    assert_eq!(library.found("入門 -\"1.5\""), [0, 1, 2, 4]);
+    assert_eq!(library.found("入門 -C"), [3, 4]);
+}
+
+#[test]
+fn under_slop_no_two_words_match_the_same_text() {
+    let library = Library::of(&["臺北", "臺北到臺北", "臺北以北", "北，臺北"]);
+    assert_eq!(library.found("\"台北 台北\"~2"), [1]);
+    assert_eq!(library.found("\"台北 北\"~9"), [1, 2, 3]);
+}

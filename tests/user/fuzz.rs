@@ -71,3 +71,20 @@ fn quotes_make_any_word_an_entry() {
         }
     }
 }
+
+#[test]
+fn any_synonyms_are_refused_by_line_or_add_no_word() {
+    let mut rng = Rng::with_seed(2);
+    let mut accepted = 0;
+    for _ in 0..1500 {
+        let text =
+            ["", "甲,", "000001,1,0,1,0,0,0,(),\\u"][rng.usize(..3)].to_owned() + &noise(&mut rng);
+        let mut builder = UserDictionary::builder();
+        match builder.add_synonyms(&text) {
+            Ok(_) => accepted += 1,
+            Err(error) => assert!(matches!(error, Error::Line { .. }), "{text:?}: {error}"),
+        }
+        assert_eq!(builder.build().word_count(), 0, "{text:?}");
+    }
+    assert!(accepted > 400, "{accepted}");
+}

@@ -40,3 +40,104 @@ fn the_builder_takes_variants_of_unequal_length_as_synonyms() {
     assert!(builder.add_variant("北大", "……").is_err());
     assert_eq!(fingerprint(builder.build()), fingerprint(parse("")));
 }
+
+#[test]
+fn what_is_given_as_synonyms_is_never_a_word() {
+    for line in [
+        "tv,television",
+        "FIDIC,Fédération Internationale",
+        "雲端,cloud",
+        "關西機場,關西 機場",
+        "雲端,5,n",
+        "芝士 = 起司",
+        "喆 = 哲",
+        "000001,1,0,1,0,0,0,(),曖昧,,",
+    ] {
+        let mut builder = UserDictionary::builder();
+        builder.add_synonyms(line).unwrap();
+        assert_eq!(fingerprint(builder.build()), fingerprint(parse("")), "{line}");
+    }
+}
+
+#[test]
+fn a_bad_line_of_synonyms_is_refused_with_its_number_and_cause() {
+    for (text, expected) in [
+        ("甲,乙\n丙 =>", "line 2: expected a word on each side"),
+        ("甲,乙\r……,丙", "line 2: the entry \"……\" has no letter"),
+        ("# 詞\n電腦 計算機\n手機 電話", "line 2: expected synonyms with commas"),
+        ("000001,1,0,1,0", "line 1: expected a word in Sudachi's ninth column"),
+        ("000001,1,3,1,0,0,0,(),曖昧,,", "line 1: expected 0, 1 or 2"),
+        ("1.0,1,0,1,0,0,0,(IT),曖昧,,", "line 1: expected a whole number"),
+        ("甲,乙\u{7}", "line 1: the line holds the control character"),
+    ] {
+        let error = UserDictionary::builder().add_synonyms(text).unwrap_err().to_string();
+        assert!(error.starts_with(expected), "{text}: {error}");
+    }
+}
+
+#[cfg(feature = "tantivy")]
+mod searching {
+    use tantivy::collector::DocSetCollector;
+    use tantivy::schema::Schema;
+    use tantivy::{Index, TantivyDocument};
+    use tantivy_han::search::{HanField, HanQueryParser};
+
+    use super::*;
+
+    /// Those of `texts` that `query` finds.
+    fn found<'t>(synonyms: &str, query: &str, texts: &[&'t str]) -> Vec<&'t str> {
+        let mut builder = UserDictionary::builder();
+        builder.add_synonyms(synonyms).unwrap();
+        let mut schema = Schema::builder();
+        let field = HanField::declare(&mut schema, "body");
+        let index = Index::create_in_ram(schema.build());
+        let tokenizer = HanTokenizer::default().with_user_dictionary(builder.build());
+        tantivy_han::register_with(&index, &tokenizer);
+        let mut writer = index.writer_with_num_threads(1, 15_000_000).unwrap();
+        for text in texts {
+            let mut document = TantivyDocument::new();
+            field.add_text(&mut document, text);
+            writer.add_document(document).unwrap();
+        }
+        writer.commit().unwrap();
+        let query = HanQueryParser::new(&index, [field]).unwrap().parse(query).unwrap();
+        let hits = index.reader().unwrap().searcher().search(&query, &DocSetCollector).unwrap();
+        let mut ids = Vec::from_iter(hits.iter().map(|hit| hit.doc_id as usize));
+        ids.sort_unstable();
+        ids.into_iter().map(|id| texts[id]).collect()
+    }
+
+    #[test]
+    fn solr_lines_are_read_however_they_look() {
+        for (synonyms, query, text) in [
+            ("tv,television", "tv", "television"),
+            ("FIDIC,Fédération Internationale", "fidic", "Fédération Internationale"),
+            ("九一一,911", "九一一", "911"),
+            ("名詞,noun,n", "noun", "名詞"),
+            ("電腦，計算機、computer", "电脑", "computer"),
+            ("電腦\t計算機", "电脑", "计算机"),
+            ("電腦;計算機;", "电脑", "计算机"),
+            ("\"電腦 => 計算機\",\"\"", "电脑", "计算机"),
+            ("芝士 = 起司", "芝士", "起司"),
+            ("シュタゲ, Steins;Gate", "シュタゲ", "Steins;Gate"),
+            ("lone\n\n電腦, 計算機 # 註解", "电脑", "计算机"),
+            ("維生素 => vitamin 12 b", "维生素", "vitamin 12 b"),
+        ] {
+            assert_eq!(found(synonyms, query, &["Gate", text]), [text], "{synonyms}");
+        }
+    }
+
+    #[test]
+    fn sudachi_rows_are_grouped_by_number_and_follow_their_flags() {
+        let rows = "000001,1,0,1,0,0,0,(),自転車,,\n\n\
+                    000002,,,,,,,,ユーロ,,\n000002,,,,,,,,€,,\n000002,,,,,,,,euro,,\n\
+                    000001,1,1,2,0,0,0,(交通),バイク,,\n\
+                    000001,1,2,3,0,0,0,(),チャリ,,\n\
+                    1,1,0,4,0,0,1,(),cycle\\u002C pedal,,";
+        let texts = ["自転車", "バイク", "チャリ", "cycle, pedal", "euro"];
+        assert_eq!(found(rows, "自転車", &texts), ["自転車", "バイク", "cycle, pedal"]);
+        assert_eq!(found(rows, "バイク", &texts), ["バイク"]);
+        assert_eq!(found(rows, "チャリ", &texts), ["チャリ"]);
+        assert_eq!(found(rows, "ユーロ", &texts), ["euro"]);
+    }
+}

@@ -33,7 +33,7 @@ impl Collection {
     }
 }
 
-/// Short queries, with a grade for some of the passages.
+/// Queries, with a grade for some of the passages.
 pub struct Judged {
     pub name: &'static str,
     pub passages: Vec<String>,

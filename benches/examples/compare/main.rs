@@ -1,120 +1,63 @@
-//! Compares set-ups of this crate with `tantivy-jieba` and tantivy's `NgramTokenizer`, and prints
-//! the table of `docs/comparison.md`, which also says what `DATA_DIR` holds.
+//! Compares set-ups of this crate with its peers, and prints the tables of `docs/comparison.md`,
+//! which also says what `DATA_DIR` holds. `--help` lists the ways to run a part.
 //!
 //! ```sh
 //! cargo run --release -p benches --example compare -- DATA_DIR
 //! ```
 
+mod arguments;
+mod base_forms;
 mod cost;
 mod data;
 mod engine;
+#[path = "../../common/ipadic.rs"]
+mod ipadic;
+mod long_text;
+mod precision;
 mod ranking;
 mod recall;
 #[path = "../../common/remix.rs"]
 mod remix;
+mod set_up;
 #[path = "../../../tests/common/substrings.rs"]
 mod substrings;
+mod table;
+mod timing;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use self::cost::Workload;
-use self::data::{Collection, Judged};
-use self::engine::SetUp;
-
-const USAGE: &str = "usage: compare DATA_DIR [PASSAGES] [--only ranking|recall|cost] [--on-disk] \
-                     [--set-ups jieba,ngrams,words,full,compact]";
+use self::arguments::{Arguments, Part};
+use self::data::Collection;
+use self::set_up::SetUp;
+use self::table::Table;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// A row's label, and one set-up's figure for it.
-type Figure = (String, String);
-
-struct Arguments {
-    directory: PathBuf,
-    /// How many the costs are measured on.
-    passages: usize,
-    only: Option<String>,
-    is_on_disk: bool,
-    set_ups: Vec<SetUp>,
-}
-
 fn main() -> ExitCode {
-    let result = read_arguments().ok_or(USAGE.into()).and_then(|arguments| compare(&arguments));
-    result.map_or_else(
-        |error| {
+    match Arguments::read().and_then(|arguments| compare(&arguments)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
             eprintln!("{error}");
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
-}
-
-fn read_arguments() -> Option<Arguments> {
-    let mut words = std::env::args().skip(1);
-    let directory = PathBuf::from(words.next()?).join("retrieval");
-    let set_ups = SetUp::ALL.into();
-    let mut all =
-        Arguments { directory, passages: 100_000, only: None, is_on_disk: false, set_ups };
-    let set_up = |name: &str| {
-        let names = ["jieba", "ngrams", "words", "full", "compact"];
-        Some(SetUp::ALL[names.iter().position(|&it| it == name)?])
-    };
-    while let Some(word) = words.next() {
-        match &*word {
-            "--only" => {
-                all.only =
-                    Some(words.next().filter(|it| ["ranking", "recall", "cost"].contains(&&**it))?)
-            }
-            "--on-disk" => all.is_on_disk = true,
-            "--set-ups" => {
-                all.set_ups = words.next()?.split(',').map(set_up).collect::<Option<_>>()?
-            }
-            count => all.passages = count.parse().ok().filter(|&count| count > 0)?,
         }
     }
-    Some(all)
 }
 
 fn compare(arguments: &Arguments) -> Result<()> {
-    let Arguments { directory, passages, only, is_on_disk, set_ups } = arguments;
-    let read = |name| Collection::read(directory, name);
+    let read = |name| Collection::read(&arguments.directory, name);
     let collections = [read("drcd")?, read("cmrc")?, read("jsquad")?];
-    let workload = Workload::new(&collections, *passages);
-    if *is_on_disk {
-        let [set_up] = set_ups[..] else { return Err("--on-disk takes one of --set-ups".into()) };
-        print_table(set_ups, &[workload.on_disk(set_up)?]);
-        return Ok(());
+    // The other parts mix the languages, so they leave out a set-up for Japanese alone.
+    let mut general = arguments.set_ups.clone();
+    general.retain(|&set_up| set_up != SetUp::Vibrato);
+    for part in &arguments.parts {
+        let table: Table = match part {
+            Part::Ranking => ranking::measure(arguments, &collections)?,
+            Part::Precision => precision::measure(&arguments.set_ups, &collections)?,
+            Part::Recall => recall::measure(&general, &collections)?,
+            Part::Cost => cost::measure(arguments, &general, &collections)?,
+            Part::LongText => long_text::measure(arguments.rounds, &general, &collections)?,
+        };
+        println!("{table}");
     }
-
-    let is_wanted = |part| only.as_ref().is_none_or(|only| only == part);
-    let mut columns = vec![Vec::new(); set_ups.len()];
-    for (&set_up, column) in set_ups.iter().zip(&mut columns) {
-        eprintln!("measuring {}", set_up.name());
-        if is_wanted("ranking") {
-            for name in ["qbqtc", "qtr"] {
-                column.extend(ranking::of_short_queries(set_up, &Judged::read(directory, name)?)?);
-            }
-            for collection in &collections {
-                column.extend(ranking::of_questions(set_up, collection)?);
-            }
-        }
-        if is_wanted("recall") {
-            column.extend(recall::measure(set_up, &collections)?);
-        }
-    }
-    if is_wanted("cost") {
-        columns.iter_mut().zip(workload.in_memory(set_ups)?).for_each(|(all, it)| all.extend(it));
-    }
-    print_table(set_ups, &columns);
     Ok(())
-}
-
-fn print_table(set_ups: &[SetUp], columns: &[Vec<Figure>]) {
-    println!("| | {} |", Vec::from_iter(set_ups.iter().map(|it| it.name())).join(" | "));
-    println!("|---|{}", "--:|".repeat(columns.len()));
-    for (row, (label, _)) in columns[0].iter().enumerate() {
-        let figures = Vec::from_iter(columns.iter().map(|column| column[row].1.as_str()));
-        println!("| {label} | {} |", figures.join(" | "));
-    }
 }

@@ -1,82 +1,69 @@
 //! How well a set-up ranks.
-//!
-//! The weights of `parse_best` were chosen on every other query, from the first. The rest are
-//! reported as *held out*.
 
 use std::collections::HashMap;
 
 use tantivy::collector::Count;
 
+use crate::Result;
+use crate::arguments::Arguments;
 use crate::data::{Collection, Judged, Question};
-use crate::engine::{Engine, Entry, SetUp};
-use crate::{Figure, Result};
+use crate::engine::{Engine, Entry};
+use crate::table::{Table, all_and_held_out, mean};
 
-pub fn of_questions(set_up: SetUp, collection: &Collection) -> Result<Vec<Figure>> {
-    let engine = Engine::build(set_up, &collection.passages, None)?;
-    let mut figures = Vec::new();
-    for entry in [Entry::Union, Entry::Any, Entry::Best, Entry::BestAsSpelt] {
-        let ranks = |wording: fn(&Question) -> &str| {
-            let rank = |question: &Question| {
-                let hits = engine.top_ten(&engine.query(entry, wording(question))?)?;
-                let rank = hits.iter().position(|&passage| passage == question.passage);
-                Ok(rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64))
-            };
-            collection.questions.iter().map(rank).collect::<Result<Vec<_>>>()
-        };
-        let label = format!("MRR@10, {}, {}", collection.name, entry.name());
-        let as_written = ranks(|it| &it.as_written)?;
-        figures.push((label.clone(), mean(as_written.iter())));
-        if entry == Entry::Best {
-            figures.push((format!("{label}, held out"), mean(held_out(&as_written))));
-        }
-        if matches!(entry, Entry::Union | Entry::Best) {
-            let converted = ranks(|it| &it.in_other_script)?;
-            figures.push((format!("{label}, other script"), mean(converted.iter())));
+pub fn measure(arguments: &Arguments, collections: &[Collection]) -> Result<Table> {
+    let Arguments { directory, sets, set_ups, entries, .. } = arguments;
+    let mut table = Table::new("All queries / held out");
+    for &name in sets {
+        eprintln!("ranking {name}");
+        let set_ups = set_ups.iter().copied().filter(|set_up| set_up.reads(name));
+        if let Some(collection) = collections.iter().find(|it| it.name == name) {
+            for set_up in set_ups {
+                let engine = Engine::build(set_up, &collection.passages, None)?;
+                entries.iter().try_for_each(|&it| answer(&engine, it, collection, &mut table))?;
+            }
+        } else {
+            let judged = Judged::read(directory, name)?;
+            for set_up in set_ups {
+                let engine = Engine::build(set_up, &judged.passages, None)?;
+                entries.iter().try_for_each(|&it| grade(&engine, it, &judged, &mut table))?;
+            }
         }
     }
-    Ok(figures)
+    Ok(table)
 }
 
-pub fn of_short_queries(set_up: SetUp, judged: &Judged) -> Result<Vec<Figure>> {
-    let engine = Engine::build(set_up, &judged.passages, None)?;
-    let mut figures = Vec::new();
-    for entry in [
-        Entry::Union,
-        Entry::Parse,
-        Entry::Any,
-        Entry::Best,
-        Entry::BestAsSpelt,
-        Entry::BestWithoutFloor,
-        Entry::BestOfHalf,
-    ] {
-        let (mut gains, mut counts) = (Vec::new(), Vec::new());
-        for (typed, grades) in &judged.queries {
-            let query = engine.query(entry, typed)?;
-            gains.push(normalized_gain(&engine.top_ten(&query)?, grades));
-            counts.push(engine.searcher.search(&query, &Count)?);
-        }
-        counts.sort_unstable();
-        let without = 100.0 * counts.partition_point(|&count| count == 0) as f64;
-        let hits = format!("{:.1}% / {}", without / counts.len() as f64, counts[counts.len() / 2]);
-        let subject = format!("{}, {}", judged.name, entry.name());
-        figures.push((format!("nDCG@10, {subject}"), mean(gains.iter())));
-        if entry == Entry::Best {
-            figures.push((format!("nDCG@10, {subject}, held out"), mean(held_out(&gains))));
-        }
-        figures.push((format!("No hit / median hits, {subject}"), hits));
-    }
-    // A query in quotes is a phrase. A spreadsheet puts them around any that has a comma.
-    if judged.queries.iter().any(|(typed, _)| typed.starts_with('"')) {
-        let gain = |(typed, grades): &(String, _)| {
-            let query = engine.query(Entry::Best, typed.trim_matches('"'))?;
-            Ok(normalized_gain(&engine.top_ten(&query)?, grades))
+/// For questions that one passage answers.
+fn answer(engine: &Engine, entry: Entry, collection: &Collection, table: &mut Table) -> Result<()> {
+    let mut put = |suffix, wording: fn(&Question) -> &str| {
+        let reciprocal_rank = |question: &Question| {
+            let hits = engine.places(engine.top_ten(&engine.query(entry, wording(question))?)?)?;
+            let rank = hits.iter().position(|&passage| passage == question.passage);
+            Ok(rank.map_or(0.0, |rank| 1.0 / (rank + 1) as f64))
         };
-        let gains = judged.queries.iter().map(gain).collect::<Result<Vec<_>>>()?;
-        let label = format!("nDCG@10, {}, `parse_best`, outer quotes removed", judged.name);
-        figures.push((label.clone(), mean(gains.iter())));
-        figures.push((format!("{label}, held out"), mean(held_out(&gains))));
+        let ranks = collection.questions.iter().map(reciprocal_rank).collect::<Result<Vec<_>>>()?;
+        let label = format!("MRR@10, {}{}{suffix}", collection.name, entry.suffix());
+        table.put(&label, engine.set_up, all_and_held_out(&ranks, mean_score));
+        Ok(())
+    };
+    put("", |it| &it.as_written).and_then(|()| put(", other script", |it| &it.in_other_script))
+}
+
+/// For queries with graded passages.
+fn grade(engine: &Engine, entry: Entry, judged: &Judged, table: &mut Table) -> Result<()> {
+    let (mut gains, mut counts) = (Vec::new(), Vec::new());
+    for (typed, grades) in &judged.queries {
+        let query = engine.query(entry, typed)?;
+        gains.push(normalized_gain(&engine.places(engine.top_ten(&query)?)?, grades));
+        counts.push(engine.searcher.search(&query, &Count)?);
     }
-    Ok(figures)
+    for (measure, cell) in [
+        ("nDCG@10", all_and_held_out(&gains, mean_score)),
+        ("No hit", all_and_held_out(&counts, share_of_zeros)),
+        ("Median hits", all_and_held_out(&counts, median)),
+    ] {
+        table.put(&format!("{measure}, {}{}", judged.name, entry.suffix()), engine.set_up, cell);
+    }
+    Ok(())
 }
 
 /// nDCG of ten `hits`, with the grade as gain.
@@ -90,11 +77,16 @@ fn normalized_gain(hits: &[usize], grades: &HashMap<usize, f64>) -> f64 {
     discounted(found.collect()) / discounted(ideal).max(f64::MIN_POSITIVE)
 }
 
-fn held_out(values: &[f64]) -> impl ExactSizeIterator<Item = &f64> {
-    values.iter().skip(1).step_by(2)
+fn mean_score(scores: Vec<f64>) -> String {
+    format!("{:.4}", mean(&scores))
 }
 
-fn mean<'a>(values: impl ExactSizeIterator<Item = &'a f64>) -> String {
-    let count = values.len() as f64;
-    format!("{:.4}", values.sum::<f64>() / count)
+fn share_of_zeros(counts: Vec<usize>) -> String {
+    let zeros = counts.iter().filter(|&&count| count == 0).count();
+    format!("{:.1}%", 100.0 * zeros as f64 / counts.len() as f64)
+}
+
+fn median(mut counts: Vec<usize>) -> String {
+    counts.sort_unstable();
+    counts.get(counts.len() / 2).map_or_else(String::new, usize::to_string)
 }

@@ -3,21 +3,30 @@
 use fastrand::Rng;
 use tantivy::collector::DocSetCollector;
 use tantivy::query::Query;
-use tantivy::{DocAddress, DocId};
 
+use crate::Result;
 use crate::data::Collection;
-use crate::engine::{Engine, Entry, SetUp};
+use crate::engine::{Engine, Entry};
+use crate::set_up::SetUp;
 use crate::substrings::{quote, respell, sample};
-use crate::{Figure, Result};
+use crate::table::Table;
 
 const SUBSTRINGS_PER_COLLECTION: usize = 2000;
 
-pub fn measure(set_up: SetUp, collections: &[Collection]) -> Result<Vec<Figure>> {
-    let mut recall = Recall::default();
-    for Collection { passages, .. } in collections {
-        recall.add(&Engine::build(set_up, passages, None)?, passages)?;
+pub fn measure(set_ups: &[SetUp], collections: &[Collection]) -> Result<Table> {
+    let mut table = Table::new("Recall");
+    for &set_up in set_ups {
+        let mut recall = Recall::default();
+        for Collection { passages, .. } in collections {
+            recall.add(&Engine::build(set_up, passages, None)?, passages)?;
+        }
+        for (label, found) in Recall::LABELS.iter().zip(recall.found) {
+            // Rounded down, so that 100% means all.
+            let percent = (10_000 * found / recall.tried.max(1)) as f64 / 100.0;
+            table.put(label, set_up, format!("{percent:.2}%"));
+        }
     }
-    Ok(recall.figures().collect())
+    Ok(table)
 }
 
 /// How many random substrings find their own passage.
@@ -53,16 +62,9 @@ impl Recall {
             self.tried += 1;
             for (query, found) in queries.iter().zip(&mut self.found) {
                 let hits = engine.searcher.search(query, &DocSetCollector)?;
-                *found += usize::from(hits.contains(&DocAddress::new(0, passage as DocId)));
+                *found += usize::from(engine.places(hits)?.contains(&passage));
             }
         }
         Ok(())
-    }
-
-    fn figures(&self) -> impl Iterator<Item = Figure> {
-        // Rounded down, so that 100% means all.
-        let percent = |found: usize| (10_000 * found / self.tried.max(1)) as f64 / 100.0;
-        (Self::LABELS.iter().zip(self.found))
-            .map(move |(label, found)| (label.to_string(), format!("{:.2}%", percent(found))))
     }
 }

@@ -4,7 +4,7 @@
 //! cargo run --release -p benches --example inflections -- DATA_DIR [--misses]
 //! ```
 
-#[path = "../../peers/ipadic.rs"]
+#[path = "../../common/ipadic.rs"]
 mod ipadic;
 
 use std::collections::{BTreeMap, BTreeSet};

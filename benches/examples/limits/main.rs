@@ -1,8 +1,11 @@
 //! Times the costliest queries that the limits allow, and highlighting on repetitive text.
+//! Then it measures the memory of a long query. With the argument `memory`, it does only that.
 //!
 //! ```sh
 //! cargo run --release -p benches --example limits
 //! ```
+
+mod memory;
 
 use std::error::Error;
 use std::time::Instant;
@@ -30,7 +33,7 @@ const SHAPES: [Shape; 22] = [
         if n == 1 { format!("「{}」~9999", "第，".repeat(500)) } else { " ".into() }
     }),
     ("distinct groups", |n| format!("(第號 -{n})")),
-    ("distinct pools", |n| format!("(第號{n} 「第」)OR")),
+    ("distinct coverage nodes", |n| format!("(第號{n} 「第」)OR")),
     ("ordinary terms", |n| if n == 1 { "GRAMS:(".into() } else { "第 ".into() }),
     ("ordinary phrases", |n| if n == 1 { "GRAMS:(".into() } else { "第號 OR 第,號 OR ".into() }),
     ("exclusions", |_| "-號第 ".into()),
@@ -45,6 +48,14 @@ const SHAPES: [Shape; 22] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
+    match std::env::args().nth(1).as_deref() {
+        None => time().and_then(|()| memory::measure()),
+        Some("memory") => memory::measure(),
+        Some(_) => Err("usage: limits [memory]".into()),
+    }
+}
+
+fn time() -> Result<(), Box<dyn Error>> {
     let mut parsers = Vec::new();
     for is_compact in [false, true] {
         let mut schema = Schema::builder();

@@ -10,7 +10,7 @@
 //! vibrato needs the sources of IPADIC. Times are taken on `PASSAGES` passages, 100,000 by
 //! default, or not at all with 0.
 
-#[path = "../../peers/ipadic.rs"]
+#[path = "../../common/ipadic.rs"]
 mod ipadic;
 mod library;
 mod probes;

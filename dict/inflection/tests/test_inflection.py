@@ -3,6 +3,7 @@ import struct
 import conjugation
 import entries
 import generate
+import mixed
 import okurigana
 from entries import Entry
 
@@ -29,9 +30,9 @@ def ichidan(stem, reading, **more):
     return verb(stem + "る", reading, "下一段", zip(ICHIDAN_FORMS, texts, strict=True), **more)
 
 
-def noun(text, reading, cost=0):
+def noun(text, reading, cost=0, lemma=None):
     pos = ("名詞", "普通名詞", "一般")
-    return Entry(text, reading, pos, "*", "*", text, reading, text, reading, cost)
+    return Entry(text, reading, pos, "*", "*", text, reading, lemma or text, reading, cost)
 
 
 def test_entries_come_from_a_compiled_dictionary():
@@ -86,3 +87,9 @@ def test_okurigana_lists_only_what_a_substring_would_miss():
 def test_kanji_that_are_mostly_read_otherwise_are_no_spelling():
     nouns = [noun("生き物", "イキモノ"), noun("生物", "イキモノ", 9), noun("生物", "セイブツ", 1)]
     assert okurigana.groups(nouns) == []
+
+
+def test_kana_may_stand_for_a_kanji_of_a_common_word():
+    nouns = [noun(text, "コドモ", lemma="子供") for text in ["子供", "子ども", "こども"]]
+    assert mixed.groups(nouns, {"子供"}.__contains__) == [{"子供", "子ども"}]
+    assert mixed.groups(nouns, {"大人"}.__contains__) == []

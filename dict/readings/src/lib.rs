@@ -17,6 +17,10 @@ pub static CHARACTERS: &str = include_str!("../tables/characters.txt");
 /// The pinyin of words whose characters could be read otherwise: `銀行`, `YinHang`.
 pub static POLYPHONES: &str = include_str!("../tables/polyphones.txt");
 
+/// Characters in Simplified and Traditional, and the words that have them otherwise: `頭發`,
+/// `头发 頭髮`.
+pub static WRITTEN: &str = include_str!("../tables/written.txt");
+
 /// Japanese words by their hiragana, each with its cost: `たまご`, `卵12 玉子16`.
 pub static JAPANESE: &str = include_str!("../tables/japanese.txt");
 
@@ -26,7 +30,7 @@ mod tests {
 
     #[test]
     fn every_line_has_a_key_and_values_and_the_keys_ascend() {
-        for table in [MANDARIN, CHARACTERS, POLYPHONES, JAPANESE] {
+        for table in [MANDARIN, CHARACTERS, POLYPHONES, WRITTEN, JAPANESE] {
             assert!(table.ends_with('\n') && !table.contains('\r'));
             let keys = table.lines().map(|line| line.split_once('\t').unwrap().0);
             assert!(keys.is_sorted_by(|first, second| first < second));

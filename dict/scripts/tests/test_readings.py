@@ -1,4 +1,5 @@
 import japanese_readings
+import written_forms
 from lexicons import Word, parse_cedict
 from mandarin_readings import Mandarin, parse_unihan
 from readings import render, word_lines
@@ -64,3 +65,12 @@ def test_a_particle_has_its_sound_too():
 def test_a_table_is_sorted_with_the_cheapest_word_first():
     costs = [("Bai", "白", 9.2), ("Ba", "八", 12), ("Ba", "把", 8), ("Ba", "八", 10)]
     assert render(word_lines(costs)) == "Ba\t把8 八10\nBai\t白9\n"
+
+
+def test_a_word_is_listed_only_where_its_characters_are_not_written_as_usual():
+    entries = parse_cedict("發燒 发烧 [fa1 shao1] /fever/\n頭髮 头发 [tou2 fa5] /hair/\n")
+    fold = str.maketrans("发髮烧头", "發發燒頭")
+    lines = written_forms.table(entries, [Word("发烧", 9, "v")], lambda it: it.translate(fold))
+    assert lines["發"] == ["发", "發"]
+    assert lines["頭發"] == ["头发", "頭髮"]
+    assert "發燒" not in lines

@@ -3,6 +3,7 @@
 mod eval;
 mod failure;
 mod input;
+mod keywords;
 mod output;
 mod progress;
 mod replace;
@@ -26,6 +27,8 @@ enum Command {
     Segment(WithSettings<segment::Arguments>),
     /// Print the tokens that an index would get for each line
     Tokenize(WithSettings<tokenize::Arguments>),
+    /// Print the key words and phrases of each line, the best first
+    Keywords(WithSettings<keywords::Arguments>),
     /// Index the lines of a file in memory, and print those that match a query
     Search(WithSettings<search::Arguments>),
     /// Learn a compiled dictionary from segmented text
@@ -47,6 +50,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Segment(it) => segment::run(&it.arguments, &it.settings),
         Command::Tokenize(it) => tokenize::run(&it.arguments, &it.settings),
+        Command::Keywords(it) => keywords::run(&it.arguments, &it.settings),
         Command::Search(it) => search::run(&it.arguments, &it.settings),
         Command::Train(it) => train::run(&it.arguments, &it.settings),
         Command::Eval(it) => eval::run(&it.arguments, &it.settings),

@@ -21,6 +21,8 @@ pub enum Format {
 pub struct Row<'a> {
     out: &'a mut Stdout,
     format: Format,
+    /// What comes between the items of text.
+    separator: u8,
     is_empty: bool,
 }
 
@@ -29,13 +31,22 @@ impl<'a> Row<'a> {
         if format == Format::Json {
             out.write_all(b"[")?;
         }
-        Ok(Self { out, format, is_empty: true })
+        Ok(Self { out, format, separator: b' ', is_empty: true })
+    }
+
+    /// For items that often hold spaces.
+    pub fn with_tabs(self) -> Self {
+        Self { separator: b'\t', ..self }
     }
 
     /// Writes `text` or `record`, as the format asks.
     pub fn push(&mut self, text: &str, record: &impl Serialize) -> io::Result<()> {
         if !std::mem::take(&mut self.is_empty) {
-            self.out.write_all(if self.format == Format::Json { b"," } else { b" " })?;
+            self.out.write_all(&[if self.format == Format::Json {
+                b','
+            } else {
+                self.separator
+            }])?;
         }
         match self.format {
             Format::Text => self.out.write_all(text.as_bytes()),

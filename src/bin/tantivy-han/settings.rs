@@ -14,9 +14,12 @@ pub struct Settings {
     /// A compiled dictionary to use in place of the built-in one
     #[arg(long, value_name = "FILE")]
     dict: Option<PathBuf>,
-    /// Your own words, variants and synonyms, as jieba, kuromoji or Solr take them (repeatable)
+    /// Your own words and variants, as jieba, lindera or kuromoji take them (repeatable)
     #[arg(long, value_name = "FILE")]
     pub user_dict: Vec<Input>,
+    /// Synonyms for `search`: Solr's lines, or SudachiDict's synonyms.txt (repeatable)
+    #[arg(long, value_name = "FILE")]
+    pub synonyms: Vec<Input>,
     /// The encoding of files that are not UTF-8 or UTF-16: big5, gbk, gb18030, shift_jis, euc-jp
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
@@ -35,6 +38,9 @@ impl Settings {
         let mut builder = UserDictionary::builder();
         for input in &self.user_dict {
             input.parse_entries(self.encoding, |text| builder.add_lines(text).map(drop))?;
+        }
+        for input in &self.synonyms {
+            input.parse_entries(self.encoding, |text| builder.add_synonyms(text).map(drop))?;
         }
         Ok(builder.build())
     }

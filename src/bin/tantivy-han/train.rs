@@ -47,7 +47,9 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Outcome {
     let unwritable = |error| Error::Invalid(format!("cannot write it: {error}")).in_file(output);
     let destination = Destination::check(output).map_err(unwritable)?;
     let inputs =
-        [corpora, rough, words, long_words, names, &settings.user_dict].into_iter().flatten();
+        [corpora, rough, words, long_words, names, &settings.user_dict, &settings.synonyms]
+            .into_iter()
+            .flatten();
     if inputs.filter_map(Input::path).any(|input| destination.is(input)) {
         let reason = "it is an input too: choose another --output";
         return Err(Error::Invalid(reason.into()).in_file(output).into());

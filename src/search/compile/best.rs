@@ -1,176 +1,187 @@
 //! Queries whose free words need not all match.
+//!
+//! A word is *free* if it has no quotes, sign, `AND` or field. The free words of a group make one
+//! coverage node, and the other members are compiled as strictly as ever.
 
 use tantivy::Score;
 
+use super::analyzed::AnalyzedQuery;
 use super::context::{Context, Stretch};
+use super::coverage::CoverageBuilder;
 use super::ordinary::Compiled;
-use super::pool::Pool;
-use super::reading::Reading;
-use super::slots::slots;
-use super::strict::{self, Group};
+use super::slots::{FloorRule, slots};
+use super::strict::{self, Group, Polarity};
+use super::words::Words;
 use crate::search::error::QueryError;
-use crate::search::field::Text;
-use crate::search::scorers::Node;
+use crate::search::field::FieldAnalyzers;
+use crate::search::plan::Node;
 use crate::search::syntax::{Literal, Role, Tree};
 
-/// Each pool has cursors and a window of its own, and hundreds of them outgrow the cache.
-const MOST_POOLS: usize = 128;
+/// Each coverage node has cursors and a window of its own, and hundreds of them outgrow the cache.
+const MAX_COVERAGE_NODES: usize = 128;
 
 pub(super) struct Best<'c, 'a> {
     context: &'c mut Context<'a>,
-    /// Cuts the query into what the floor weighs.
-    cutter: &'c Text,
-    pools: usize,
+    /// Cuts the query into what the floor counts.
+    query_analyzer: &'c FieldAnalyzers,
+    coverage_nodes: usize,
+}
+
+/// What free words inherit from the groups around them.
+#[derive(Clone, Copy)]
+struct Scope {
+    boost: Score,
+    /// Whether one of those groups is an `OR`, which has a clause for all its strict matches.
+    is_inside_or: bool,
+}
+
+impl Scope {
+    const OUTERMOST: Self = Self { boost: 1.0, is_inside_or: false };
 }
 
 impl<'c, 'a> Best<'c, 'a> {
-    pub fn new(context: &'c mut Context<'a>, cutter: &'c Text) -> Self {
-        Self { context, cutter, pools: 0 }
+    pub fn new(context: &'c mut Context<'a>, query_analyzer: &'c FieldAnalyzers) -> Self {
+        Self { context, query_analyzer, coverage_nodes: 0 }
     }
 
     /// Any term of a text without syntax.
     pub fn any_term(&mut self, text: &str) -> Option<Node> {
-        let mut pool = Pool::default();
-        pool.add_stretch(self.context, self.cutter, &Stretch::new(text.split_whitespace()), 1.0);
-        pool.finish(0.0, 0)
+        let mut coverage = CoverageBuilder::new(self.query_analyzer, FloorRule::Share(0.0));
+        coverage.add_stretch(self.context, &Stretch::new(text.split_whitespace()), 1.0);
+        coverage.finish(0)
     }
 
     pub fn tree(&mut self, tree: &Tree) -> Compiled {
-        let may_pool = self.pools < MOST_POOLS && !self.context.settings.default_fields.is_empty();
+        let may_have_free_words = self.coverage_nodes < MAX_COVERAGE_NODES
+            && !self.context.settings.default_fields.is_empty();
         match tree {
             Tree::Boost(tree, boost) => Ok(self.tree(tree)?.map(|node| node.boosted(*boost))),
-            Tree::Group(members) if may_pool => self.group(members),
-            _ => strict::tree(self.context, tree, false),
+            Tree::Group(members) if may_have_free_words => self.group(members),
+            _ => self.strict(tree),
         }
     }
 
+    fn strict(&mut self, tree: &Tree) -> Compiled {
+        strict::tree(self.context, tree, Polarity::Wanted)
+    }
+
     fn group(&mut self, members: &[(Role, Tree)]) -> Compiled {
+        // The weight of the text that the other members require, which counts towards the floor.
         let (mut group, mut given) = (Group::default(), 0);
         for chunk in members.chunk_by(strict::are_neighbours).filter(|it| !is_free_member(&it[0])) {
             let (role, tree) = &chunk[0];
             let node = match role {
-                _ if chunk.len() > 1 => {
-                    strict::tree(self.context, &Tree::Group(chunk.into()), false)?
-                }
+                _ if chunk.len() > 1 => self.strict(&Tree::Group(chunk.into()))?,
                 Role::Plain | Role::Optional => self.tree(tree)?,
-                Role::Required | Role::Excluded => {
-                    strict::tree(self.context, tree, *role == Role::Excluded)?
-                }
+                Role::Required => self.strict(tree)?,
+                Role::Excluded => strict::tree(self.context, tree, Polarity::Excluded)?,
             };
             group.add(*role, node);
             if matches!(role, Role::Plain | Role::Required) {
-                given += chunk.iter().map(|(_, tree)| self.certain_weight(tree)).sum::<u32>();
+                given += chunk.iter().map(|(_, tree)| self.required_weight(tree)).sum::<u32>();
             }
         }
-        // No group has both plain and optional members.
-        let free = Vec::from_iter(members.iter().filter(|member| is_free_member(member)).cloned());
-        if let Some(&(role, _)) = free.first() {
-            let mut pool = Pool::default();
-            self.pools += 1;
-            match role {
-                // What stands between two stretches parts them.
-                Role::Plain => (members.split(|member| !is_free_member(member)))
-                    .try_for_each(|members| self.gather_all(&mut pool, members, 1.0, false))?,
-                _ => self.gather(&mut pool, &Tree::Group(free), 1.0, false)?,
+
+        // No group has both plain and optional members, so the first tells the role of them all.
+        let Some(&(role, _)) = members.iter().find(|member| is_free_member(member)) else {
+            return Ok(group.finish());
+        };
+        let mut coverage = CoverageBuilder::new(self.query_analyzer, self.context.settings.floor);
+        self.coverage_nodes += 1;
+        if role == Role::Plain {
+            // What stands between two stretches parts them.
+            for members in members.split(|member| !is_free_member(member)) {
+                self.add_members(&mut coverage, members, Scope::OUTERMOST)?;
             }
-            let floor = self.context.settings.floor;
-            group.add(role, pool.finish(floor, if role == Role::Plain { given } else { 0 }));
+            group.add(role, coverage.finish(given));
+        } else {
+            let free = members.iter().filter(|member| is_free_member(member)).cloned().collect();
+            self.add_tree(&mut coverage, &Tree::Group(free), Scope::OUTERMOST)?;
+            group.add(role, coverage.finish(0));
         }
         Ok(group.finish())
     }
 
-    /// `is_covered` says that a clue stands for every strict match of `tree` already.
-    fn gather(
+    fn add_tree(
         &mut self,
-        pool: &mut Pool,
+        coverage: &mut CoverageBuilder,
         tree: &Tree,
-        boost: Score,
-        is_covered: bool,
+        scope: Scope,
     ) -> Result<(), QueryError> {
-        let first = pool.len();
         match tree {
-            Tree::Boost(tree, own) => {
-                self.gather(pool, tree, (boost * own).min(Score::MAX), is_covered)?
+            Tree::Boost(tree, boost) => {
+                let boost = (scope.boost * boost).min(Score::MAX);
+                self.add_tree(coverage, tree, Scope { boost, ..scope })?;
             }
-            Tree::Group(members) => {
-                // One side of `OR` is enough, however long the others are.
-                let has_sides = !is_covered && members.iter().any(|it| it.0 == Role::Optional);
-                let strict = if has_sides { self.unmarked_strict(tree)? } else { None };
-                self.gather_all(pool, members, boost, is_covered || has_sides)?;
-                strict.into_iter().for_each(|node| pool.add_clue(node, 0.0, first..pool.len()));
+            Tree::Group(members) if !scope.is_inside_or && is_or(members) => {
+                let first = coverage.slot_count();
+                self.add_members(coverage, members, Scope { is_inside_or: true, ..scope })?;
+                // One whole side covers all the sides, however long the others are.
+                if let Some(node) = self.strict(tree)? {
+                    coverage.add_clause(node.unmarked(), 0.0, first..coverage.slot_count());
+                }
             }
-            Tree::Literal(literal) if !literal.is_prefix => {
-                self.gather_runs(pool, &[literal], boost)?
+            Tree::Group(members) => self.add_members(coverage, members, scope)?,
+            Tree::Literal(literal) if literal.is_prefix => {
+                coverage.add_indivisible(&literal.text, self.strict(tree)?, scope.boost);
             }
-            Tree::Literal(literal) => {
-                pool.add_slots(self.cutter, &literal.text);
-                let node = strict::tree(self.context, tree, false)?;
-                node.into_iter().for_each(|node| pool.add_clue(node, boost, first..pool.len()));
-            }
+            Tree::Literal(literal) => self.add_runs(coverage, &[literal], scope.boost)?,
             Tree::Everything | Tree::Condition(_) => {}
         }
         Ok(())
     }
 
-    fn gather_all(
+    fn add_members(
         &mut self,
-        pool: &mut Pool,
+        coverage: &mut CoverageBuilder,
         members: &[(Role, Tree)],
-        boost: Score,
-        is_covered: bool,
+        scope: Scope,
     ) -> Result<(), QueryError> {
         members.chunk_by(strict::are_neighbours).try_for_each(|chunk| match chunk {
-            [(_, tree)] => self.gather(pool, tree, boost, is_covered),
-            _ => self.gather_runs(
-                pool,
-                &Vec::from_iter(chunk.iter().filter_map(|it| it.1.as_run())),
-                boost,
-            ),
+            [(_, tree)] => self.add_tree(coverage, tree, scope),
+            _ => self.add_runs(coverage, &strict::runs_of(chunk), scope.boost),
         })
     }
 
-    fn gather_runs(
+    fn add_runs(
         &mut self,
-        pool: &mut Pool,
+        coverage: &mut CoverageBuilder,
         runs: &[&Literal],
         boost: Score,
     ) -> Result<(), QueryError> {
         let stretch = Stretch::new(runs.iter().map(|run| run.text.as_str()));
-        let slots = pool.add_stretch(self.context, self.cutter, &stretch, boost);
+        let slots = coverage.add_stretch(self.context, &stretch, boost);
+        // A default field of numbers or dates takes each run whole.
         let settings = self.context.settings;
-        let without_terms =
+        let untokenized =
             settings.ordinary_defaults.iter().filter(|it| it.1.is_none()).map(|it| it.0);
-        let has_terms = without_terms.clone().count() < settings.default_fields.len();
+        let has_text_field = untokenized.clone().count() < settings.default_fields.len();
         for (run, slots) in runs.iter().zip(slots) {
-            match self.context.ordinary.in_any(without_terms.clone(), run) {
-                Ok(Some(node)) => pool.add_clue(node, boost, slots),
-                Err(error) if !has_terms => return Err(error),
+            match self.context.ordinary.in_any(untokenized.clone(), run) {
+                Ok(Some(node)) => _ = coverage.add_clause(node, boost, slots),
+                Err(error) if !has_text_field => return Err(error),
                 Ok(None) | Err(_) => {}
             }
         }
         Ok(())
     }
 
-    fn unmarked_strict(&mut self, tree: &Tree) -> Compiled {
-        let sought = self.context.sought.take();
-        let node = strict::tree(self.context, tree, false);
-        self.context.sought = sought;
-        node
-    }
-
     /// The weight of the text that every match of `tree` has.
-    fn certain_weight(&self, tree: &Tree) -> u32 {
+    fn required_weight(&self, tree: &Tree) -> u32 {
+        let settings = self.context.settings;
         match tree {
             Tree::Literal(Literal { field, text, .. })
-                if field.is_none() || !self.context.settings.texts(field.as_deref()).is_empty() =>
+                if field.is_none() || !settings.han_fields(field.as_deref()).is_empty() =>
             {
-                slots(&Reading::new(self.cutter, text)).iter().map(|it| u32::from(it.weight)).sum()
+                let query = AnalyzedQuery::new(self.query_analyzer, text);
+                let slots = slots(&query, &Words::new(&query), settings.floor);
+                slots.iter().map(|slot| u32::from(slot.weight)).sum()
             }
-            Tree::Boost(tree, _) => self.certain_weight(tree),
+            Tree::Boost(tree, _) => self.required_weight(tree),
             Tree::Group(members) => {
                 let weights = |roles: &'static [Role]| {
                     let members = members.iter().filter(move |(role, _)| roles.contains(role));
-                    members.map(|(_, tree)| self.certain_weight(tree))
+                    members.map(|(_, tree)| self.required_weight(tree))
                 };
                 let required = weights(&[Role::Plain, Role::Required]).reduce(|a, b| a + b);
                 required.or_else(|| weights(&[Role::Optional]).min()).unwrap_or(0)
@@ -178,6 +189,10 @@ impl<'c, 'a> Best<'c, 'a> {
             _ => 0,
         }
     }
+}
+
+fn is_or(members: &[(Role, Tree)]) -> bool {
+    members.iter().any(|(role, _)| *role == Role::Optional)
 }
 
 /// Whether a member has no quotes, signs, `AND`, fields or ranges in it.

@@ -2,69 +2,31 @@
 
 use std::ops::Range;
 
-use tantivy::schema::Field;
-
+use super::analyzed::AnalyzedQuery;
+use super::expansions::Expansions;
 use super::ordinary::Ordinary;
-use super::reading::Reading;
 use super::settings::Settings;
-use crate::search::expand::{Budget, Expander, Spelling, Typed, Vocabulary};
-use crate::search::field::Text;
-use crate::search::scorers::Node;
-
-/// What a highlighter looks for.
-#[derive(Debug, Default)]
-pub(in crate::search) struct Sought {
-    /// For each part of the query, the ways in which it can match, closest first. The first that
-    /// a text has is marked, so that a match of the whole is not crowded by its words elsewhere.
-    pub parts: Vec<Vec<Node>>,
-    /// Single units, for a text that has nothing longer.
-    pub last_resort: Vec<Node>,
-}
+use crate::search::plan::Node;
 
 pub(super) struct Context<'a> {
     pub settings: &'a Settings,
     pub ordinary: Ordinary<'a>,
-    /// `None` unless a highlighter is to use it.
-    pub sought: Option<Sought>,
-    /// The texts in which other spellings were sought.
-    pub respelt: Vec<Field>,
-    expander: Expander,
-    vocabulary: &'a dyn Vocabulary,
-    budget: Budget,
+    pub expansions: Expansions<'a>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(settings: &'a Settings, vocabulary: &'a dyn Vocabulary, is_loose: bool) -> Self {
-        let mut expander = settings.expander.clone();
-        expander.loose = is_loose;
-        let (ordinary, budget) = (Ordinary::new(settings), Budget::default());
-        Self { settings, ordinary, sought: None, respelt: vec![], expander, vocabulary, budget }
+    pub fn new(settings: &'a Settings, expansions: Expansions<'a>) -> Self {
+        Self { settings, ordinary: Ordinary::new(settings), expansions }
     }
 
-    /// Notes the `ways` in which one part of the query can match.
-    pub fn note<W: IntoIterator<Item = Option<Node>>>(&mut self, ways: impl FnOnce() -> W) {
-        if let Some(sought) = &mut self.sought {
-            sought.parts.push(ways().into_iter().flatten().collect());
-        }
-    }
-
-    pub fn spellings(&mut self, texts: &[&Text], typed: &Typed) -> Vec<Spelling> {
-        for field in texts.iter().map(|text| text.field()) {
-            if !self.respelt.contains(&field) {
-                self.respelt.push(field);
-            }
-        }
-        self.expander.spellings(typed, self.vocabulary, &mut self.budget)
-    }
-
-    /// Matches where `node` does in any of the `readings`, with the boost of its text.
+    /// Matches where `node` does in any of the `queries`, with the boost of its text.
     pub fn in_any(
         &self,
-        readings: &[Reading],
-        node: impl Fn(&Reading) -> Option<Node>,
+        queries: &[AnalyzedQuery],
+        node: impl Fn(&AnalyzedQuery) -> Option<Node>,
     ) -> Option<Node> {
-        let boost = |reading: &Reading| self.settings.boost(reading.text.field());
-        Node::any(readings.iter().filter_map(|it| Some(node(it)?.boosted(boost(it)))))
+        let boost = |query: &AnalyzedQuery| self.settings.boost(query.analyzers.field());
+        Node::any(queries.iter().filter_map(|it| Some(node(it)?.boosted(boost(it)))))
     }
 }
 
@@ -84,5 +46,11 @@ impl Stretch {
             text.len() - run.len()..text.len()
         };
         Self { runs: runs.into_iter().map(add).collect(), text }
+    }
+
+    /// The indexes of the runs that overlap `bytes`.
+    pub fn runs_over(&self, bytes: &Range<usize>) -> Range<usize> {
+        let first = self.runs.partition_point(|run| run.end <= bytes.start);
+        first..self.runs.partition_point(|run| run.start < bytes.end).max(first)
     }
 }

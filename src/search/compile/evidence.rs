@@ -1,6 +1,6 @@
 //! What speaks for a document that need not have every word, and how much.
 //!
-//! The weights were chosen on half the queries of five sets: see `docs/ranking.md`.
+//! The weights were chosen on half the queries of seven sets: see `docs/comparison.md`.
 
 use std::ops::Range;
 
@@ -8,89 +8,195 @@ use tantivy::Score;
 use tantivy::schema::Field;
 use tantivy::tokenizer::Token;
 
-use super::reading::{Reading, Unit};
+use super::analyzed::AnalyzedQuery;
 use super::slots::Slot;
+use super::words::Words;
+use crate::normalize::Class;
 use crate::search::field::Analyzer;
-use crate::search::pattern::Key;
-use crate::search::scorers::Node;
+use crate::search::plan::Node;
+use crate::search::plan::pattern::Key;
 
 /// Each weight is beside that of a Han character.
-const KANA: Score = 0.5;
-const RUN: Score = 1.5;
+const KATAKANA: Score = 0.5;
+const HIRAGANA: Score = 0.1;
+const HIRAGANA_IN_CONTENT_WORD: Score = 0.3;
+const ALPHANUMERIC: Score = 1.5;
+/// What a unit gains at the very start of a text, as a share of its score.
+const EARLY: Score = 0.45;
 /// Two neighbouring units. Short queries are abbreviated and reordered, where questions quote.
 const PAIR_IN_SHORT_QUERY: Score = 0.05;
-const PAIR_IN_LONG_QUERY: Score = 0.9;
-const SHORT_QUERY_UNITS: Score = 7.0;
-const LONG_QUERY_UNITS: Score = 18.0;
+const PAIR_IN_LONG_QUERY: Score = 0.7;
+/// A pair across two words weighs as the one that tells less, and this share of the difference.
+const PAIR_ACROSS_WORDS: Score = 0.15;
+/// What is left of a pair of hiragana.
+const HIRAGANA_PAIR: Score = 0.4;
+/// A pair that weighs less is left out, unless the highlighter needs it.
+const NEGLIGIBLE: Score = 0.02;
+/// The kana of one word, as a phrase.
 const KANA_WORD: Score = 0.1;
+/// A term of the word field.
 const WORD: Score = 0.3;
-const ONE_UNIT_WORD: Score = 0.1;
-const SYMBOLS: Score = 0.5;
+const ONE_UNIT_WORD: Score = 0.2;
+/// A run with its symbols, as in C++.
+const SYMBOLS: Score = 1.5;
+/// A term of the exact field, which holds characters as they were written.
 const EXACT_SPELLING: Score = 0.3;
 /// A whole run between spaces, beside the sum of its units.
 const WHOLE_RUN: Score = 0.5;
+/// What the second occurrence in a query adds. People repeat the subject of a long question.
+const REPEAT: Score = 0.6;
 
 /// One thing that a document may have in common with a query.
 pub(super) struct Evidence {
     pub node: Node,
     pub weight: Score,
-    /// Evidence with the same field and term counts once.
+    /// Evidence with the same field and term is one clause, unless only one is [`Node::Early`].
     pub field: Field,
     pub term: String,
     /// The part of the query that it stands for.
     pub bytes: Range<usize>,
+    pub mark: Mark,
 }
 
-/// The units, pairs, words and runs of a query of `query_units` in all.
-pub(super) fn in_text(
-    reading: &Reading,
-    runs: &[Range<usize>],
-    slots: &[Slot],
-    query_units: usize,
-) -> Vec<Evidence> {
-    let Reading { text, units, source, .. } = reading;
-    let of_units = |range: Range<usize>, node: Node, weight| Evidence {
-        node,
-        weight,
-        field: text.grams.field,
-        term: Vec::from_iter(units[range.clone()].iter().map(|it| &*it.term)).join(" "),
-        bytes: units[range.start].bytes.start..units[range.end - 1].bytes.end,
-    };
-    let mut all = Vec::new();
-    for (index, unit) in units.iter().enumerate() {
-        let weight = match unit.class {
-            class if class.is_kana() => KANA,
-            class if class.is_run() => RUN,
-            _ => 1.0,
-        };
-        all.push(of_units(index..index + 1, Node::Key(reading.key(&unit.term)), weight));
+/// Its place among the [`Marks`](crate::search::plan::Marks).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mark {
+    WholeRun,
+    Piece,
+    Always,
+    Character,
+    Never,
+}
+
+impl Evidence {
+    pub fn is_early(&self) -> bool {
+        matches!(self.node, Node::Early(_))
     }
-    for (index, pair) in units.windows(2).enumerate().filter(|(_, it)| is_pair(source, it)) {
-        let word = || Key::text(text.field(), &[&*pair[0].term, &pair[1].term].concat());
-        let node = match reading.substring(index..index + 2).into() {
-            Node::Pattern(pattern) => Node::Pair(pattern, word()),
-            term => term,
-        };
-        all.push(of_units(index..index + 2, node, pair_weight(query_units)));
+}
+
+/// The weight of evidence that a query has had `times` already, once it has it `again`.
+pub(super) fn repeated_weight(so_far: Score, again: Score, times: usize) -> Score {
+    so_far.max(again) + REPEAT * so_far.min(again) / times as Score
+}
+
+/// A stretch of a query as one field analyzes it, and what is known of its words.
+pub(super) struct WeighedQuery<'a> {
+    pub query: &'a AnalyzedQuery<'a>,
+    pub words: &'a Words,
+    /// Each in bytes.
+    pub runs: &'a [Range<usize>],
+    pub content_words: &'a [Range<usize>],
+    pub slots: &'a [Slot],
+}
+
+impl WeighedQuery<'_> {
+    /// Its units, pairs, phrases and words.
+    pub fn evidence(&self) -> Vec<Evidence> {
+        let compounds = self.query.compounds();
+        let mut all = Vec::new();
+        self.add_units(&mut all);
+        self.add_pairs(&compounds, &mut all);
+        self.add_phrases(&mut all);
+        self.add_words(&compounds, &mut all);
+        all
     }
-    let kana =
-        slots.iter().filter(|slot| slot.units.len() > 1).map(|slot| (&slot.bytes, KANA_WORD));
-    for (bytes, weight) in kana.chain(runs.iter().map(|run| (run, WHOLE_RUN))) {
-        let range = reading.units_in(bytes);
-        if range.len() > 1 {
-            all.push(of_units(range.clone(), reading.in_one_piece(range).into(), weight));
+
+    fn add_units(&self, all: &mut Vec<Evidence>) {
+        for (index, unit) in self.query.units.iter().enumerate() {
+            let word = self.words.of_unit(index);
+            let by_script = match unit.class {
+                Class::Hiragana if word.is_content() => HIRAGANA_IN_CONTENT_WORD,
+                Class::Hiragana => HIRAGANA,
+                Class::Katakana => KATAKANA,
+                Class::Letter | Class::Digit => ALPHANUMERIC,
+                _ => 1.0,
+            };
+            let (node, weight) = (Node::Key(self.query.key(&unit.term)), word.weight * by_script);
+            let early = node.early().filter(|_| word.is_content() && !unit.class.is_kana());
+            let mark = if self.is_marked(index) { Mark::Character } else { Mark::Never };
+            all.push(self.of_units(index..index + 1, node, weight, mark));
+            all.extend(
+                early.map(|it| self.of_units(index..index + 1, it, weight * EARLY, Mark::Never)),
+            );
         }
     }
 
-    for word in reading.words.iter().filter(|word| text.indexes(word)).chain(&reading.compounds()) {
-        let range = reading.units_in(&(word.offset_from..word.offset_to));
-        all.push(of_token(text.field(), word, if range.len() > 1 { WORD } else { ONE_UNIT_WORD }));
+    fn add_pairs(&self, compounds: &[Token], all: &mut Vec<Evidence>) {
+        let Self { query, words, .. } = self;
+        let by_length =
+            PAIR_IN_SHORT_QUERY + (PAIR_IN_LONG_QUERY - PAIR_IN_SHORT_QUERY) * words.sentence_share;
+        for first in (0..query.units.len().saturating_sub(1)).filter(|&it| query.is_pair(it)) {
+            let pair = first..first + 2;
+            let units = &query.units[pair.clone()];
+            let [a, b] = [first, first + 1].map(|unit| words.of_unit(unit).weight);
+            let mut weight = by_length * (a.min(b) + PAIR_ACROSS_WORDS * (a - b).abs());
+            if units.iter().all(|unit| unit.class == Class::Hiragana) {
+                weight *= HIRAGANA_PAIR;
+            }
+            let is_piece = pair.clone().all(|unit| self.is_marked(unit))
+                && units[1].is_joined
+                && !units.iter().any(|unit| unit.class.is_kana());
+            if is_piece || weight >= NEGLIGIBLE {
+                let mark = if is_piece { Mark::Piece } else { Mark::Never };
+                all.push(self.of_units(pair, query.pair(first, compounds), weight, mark));
+            }
+        }
     }
-    all.extend(reading.symbols.iter().map(|it| of_token(text.field(), it, SYMBOLS)));
-    if let Some(exact) = &text.exact {
-        exact.for_each_token(source, |it| all.push(of_token(exact.field, it, EXACT_SPELLING)));
+
+    /// Most of these weigh nothing of their own, and serve the floor and the highlighter.
+    fn add_phrases(&self, all: &mut Vec<Evidence>) {
+        let kana = self.slots.iter().filter(|slot| slot.units.len() > 1);
+        let kana = kana.filter(|slot| slot.weight > 0 || !self.words.has_content());
+        let phrases = (kana.map(|slot| (&slot.bytes, KANA_WORD, Mark::Never)))
+            .chain(self.content_words.iter().map(|word| (word, 0.0, Mark::Piece)))
+            .chain(self.runs.iter().map(|run| (run, WHOLE_RUN, Mark::WholeRun)));
+        for (bytes, weight, mark) in phrases {
+            let units = self.query.units_in(bytes);
+            if !units.is_empty() {
+                let node = self.query.in_one_piece(units.clone()).into();
+                let weight = if units.len() > 1 { weight } else { 0.0 };
+                all.push(self.of_units(
+                    units.clone(),
+                    node,
+                    weight * self.words.weight(units),
+                    mark,
+                ));
+            }
+        }
     }
-    all
+
+    fn add_words(&self, compounds: &[Token], all: &mut Vec<Evidence>) {
+        let Self { query, words, .. } = self;
+        let units_of = |token: &Token| query.units_in(&(token.offset_from..token.offset_to));
+        let field = query.analyzers.field();
+        for word in query.words.iter().filter(|word| query.analyzers.indexes(word)).chain(compounds)
+        {
+            let units = units_of(word);
+            let weight = if units.len() > 1 { WORD } else { ONE_UNIT_WORD };
+            // Only the word field knows that 辯護 is 弁護.
+            let is_piece = units.len() > 1 && units.clone().all(|unit| self.is_marked(unit));
+            let mark = if is_piece { Mark::Piece } else { Mark::Never };
+            all.push(of_token(field, word, weight * words.weight(units), mark));
+        }
+        all.extend(query.symbols.iter().map(|it| of_token(field, it, SYMBOLS, Mark::Always)));
+        if let Some(exact) = &query.analyzers.exact {
+            exact.for_each_token(query.source, |token| {
+                let weight = EXACT_SPELLING * words.weight(units_of(token));
+                all.push(of_token(exact.field, token, weight, Mark::Never));
+            });
+        }
+    }
+
+    /// Wording is marked only in a query that has nothing else.
+    fn is_marked(&self, unit: usize) -> bool {
+        self.words.of_unit(unit).is_content() || !self.words.has_content()
+    }
+
+    fn of_units(&self, units: Range<usize>, node: Node, weight: Score, mark: Mark) -> Evidence {
+        let terms = Vec::from_iter(self.query.units[units.clone()].iter().map(|it| &*it.term));
+        let (field, bytes) = (self.query.analyzers.grams.field, self.query.bytes(units));
+        Evidence { node, weight, field, term: terms.join(" "), bytes, mark }
+    }
 }
 
 /// The terms of a piece of a query in an ordinary field. Each stands for what follows it too, so
@@ -101,28 +207,13 @@ pub(super) fn in_ordinary(analyzer: &Analyzer, source: &str, piece: Range<usize>
         let start = if index == 0 { 0 } else { token.offset_from };
         let next = tokens.get(index + 1).map_or(piece.len(), |next| next.offset_from);
         let bytes = piece.start + start..piece.start + token.offset_to.max(next);
-        Evidence { bytes, ..of_token(analyzer.field, token, 1.0) }
+        Evidence { bytes, ..of_token(analyzer.field, token, 1.0, Mark::Never) }
     };
     tokens.iter().enumerate().map(evidence).collect()
 }
 
-fn of_token(field: Field, token: &Token, weight: Score) -> Evidence {
-    let (node, bytes) =
-        (Node::Key(Key::text(field, &token.text)), token.offset_from..token.offset_to);
-    Evidence { node, weight, field, term: token.text.clone(), bytes }
-}
-
-/// 1998年, New York and Wi-Fi are pairs too, though no index has them as terms.
-fn is_pair(source: &str, units: &[Unit]) -> bool {
-    let [first, second] = units else { return false };
-    let gap = source.get(first.bytes.end..second.bytes.start).unwrap_or_default();
-    second.is_joined
-        || first.class.is_run() && second.class.is_run()
-        || !(first.class.is_cjk() && second.class.is_cjk()) && gap.trim().is_empty()
-}
-
-fn pair_weight(query_units: usize) -> Score {
-    let (short, long) = (SHORT_QUERY_UNITS, LONG_QUERY_UNITS);
-    let length = ((query_units as Score - short) / (long - short)).clamp(0.0, 1.0);
-    PAIR_IN_SHORT_QUERY * (1.0 - length) + PAIR_IN_LONG_QUERY * length
+fn of_token(field: Field, token: &Token, weight: Score, mark: Mark) -> Evidence {
+    let node = Node::Key(Key::text(field, &token.text));
+    let bytes = token.offset_from..token.offset_to;
+    Evidence { node, weight, field, term: token.text.clone(), bytes, mark }
 }

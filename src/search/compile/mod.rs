@@ -1,28 +1,46 @@
-//! Turns a query into a [`Plan`], and into what a highlighter should mark.
+//! Turns a query into a [`Plan`].
+//!
+//! `strict` compiles what a hit must have. For `parse_best`, `best` first takes out the free words,
+//! which become one [`Coverage`](super::plan::Coverage) node in these steps:
+//!
+//! | File | Step |
+//! |---|---|
+//! | `analyzed` | cuts the text into units and words |
+//! | `words` | tells content words from wording, and weighs them |
+//! | `slots` | parts the text into what the floor counts |
+//! | `evidence` | lists the units, pairs, phrases and words that score |
+//! | `expansions`, `spellings` | find other spellings, and let them stand in for evidence |
+//! | `coverage` | makes a clause of each, with the slots that it covers |
 
+mod analyzed;
 mod best;
 mod context;
+mod coverage;
 mod evidence;
-mod marks;
+mod expansions;
 mod ordinary;
-mod pool;
-mod reading;
-mod respelt;
 mod settings;
 mod slots;
+mod spellings;
 mod strict;
+mod terms;
+mod words;
 
 use tantivy::schema::Field;
 
 use self::best::Best;
 use self::context::Context;
-pub(super) use self::context::Sought;
+use self::expansions::Expansions;
 pub(super) use self::settings::Settings;
+pub(super) use self::slots::FloorRule;
+use self::strict::Polarity;
+pub use self::terms::{FloorCondition, WeightedTerms};
 use super::error::QueryError;
-use super::expand::Vocabulary;
-use super::field::Text;
-use super::scorers::{Node, Plan};
+use super::expand::{Expander, Spelling, Typed, Vocabulary};
+use super::field::FieldAnalyzers;
+use super::plan::{Node, Plan};
 use super::syntax::Tree;
+use crate::tokenizer::HanTokenizer;
 
 /// What was typed, by what a hit must have of it.
 #[derive(Debug)]
@@ -33,38 +51,51 @@ pub(super) enum Request {
 }
 
 impl Request {
-    /// The plan, and the texts in which it seeks other spellings.
+    /// The plan, and the fields in which it seeks other spellings.
     pub fn plan(
         &self,
+        typed: &str,
         settings: &Settings,
         vocabulary: &dyn Vocabulary,
     ) -> Result<(Plan, Vec<Field>), QueryError> {
-        let mut context = self.context(settings, vocabulary);
+        let expander = Expander { loose: self.is_loose(settings), ..settings.expander.clone() };
+        let mut context =
+            Context::new(settings, Expansions::new(self, typed, expander, vocabulary));
         let root = self.compile(&mut context)?.unwrap_or(Node::NOTHING);
-        Ok((Plan { root, stock: context.ordinary.queries }, context.respelt))
+        let with_pairs = settings.han_fields.iter().filter(|it| it.layout.has_pairs());
+        let pair_fields = with_pairs.map(|it| it.grams.field).collect();
+        let plan = Plan { root, tantivy_queries: context.ordinary.queries, pair_fields };
+        Ok((plan, context.expansions.fields))
     }
 
-    /// Whether it seeks other spellings in the default fields, which are texts, and names no other.
-    /// Such a request cannot fail.
-    pub fn only_respells_texts(&self, settings: &Settings) -> bool {
+    /// Passes `visit` each stretch with the spellings that it has if they are loose. Gives the fields
+    /// in which those are sought.
+    pub fn respell(
+        &self,
+        typed: &str,
+        settings: &Settings,
+        vocabulary: &dyn Vocabulary,
+        mut visit: impl FnMut(&Typed, &[Spelling]),
+    ) -> Vec<Field> {
+        let expander = Expander { loose: true, ..settings.expander.clone() };
+        let mut context =
+            Context::new(settings, Expansions::new(self, typed, expander, vocabulary));
+        // A request with a fault never becomes a query.
+        _ = self.compile(&mut context);
+        context.expansions.all().for_each(|(typed, spellings)| visit(&typed, spellings));
+        context.expansions.fields
+    }
+
+    /// Whether it seeks other spellings in the default fields, which are `HanField`s, and names no
+    /// other. Such a request cannot fail.
+    pub fn can_defer_compilation(&self, settings: &Settings) -> bool {
         let is_plain = match self {
             Self::EveryWord(tree) | Self::EnoughWords(tree) => !tree.names_a_field(),
             Self::AnyTerm(_) => true,
         };
-        let has_only_texts =
+        let has_only_han_fields =
             settings.ordinary_defaults.is_empty() && !settings.default_fields.is_empty();
-        is_plain && has_only_texts && (self.is_loose(settings) || settings.expander.sound)
-    }
-
-    pub fn sought(&self, settings: &Settings, vocabulary: &dyn Vocabulary) -> Sought {
-        let mut context = self.context(settings, vocabulary);
-        context.sought = Some(Sought::default());
-        // A request with a fault never becomes a query.
-        self.compile(&mut context).ok().and(context.sought).unwrap_or_default()
-    }
-
-    fn context<'a>(&self, settings: &'a Settings, vocabulary: &'a dyn Vocabulary) -> Context<'a> {
-        Context::new(settings, vocabulary, self.is_loose(settings))
+        is_plain && has_only_han_fields && (self.is_loose(settings) || settings.expander.sound)
     }
 
     fn is_loose(&self, settings: &Settings) -> bool {
@@ -73,17 +104,17 @@ impl Request {
 
     fn compile(&self, context: &mut Context) -> Result<Option<Node>, QueryError> {
         let detached;
-        let cutter = match context.settings.texts(None).first() {
-            Some(&text) => text,
+        let query_analyzer = match context.settings.han_fields(None).first() {
+            Some(&analyzers) => analyzers,
             None => {
-                detached = Text::detached();
+                detached = FieldAnalyzers::detached(&HanTokenizer::default());
                 &detached
             }
         };
         match self {
-            Self::EveryWord(tree) => strict::tree(context, tree, false),
-            Self::EnoughWords(tree) => Best::new(context, cutter).tree(tree),
-            Self::AnyTerm(text) => Ok(Best::new(context, cutter).any_term(text)),
+            Self::EveryWord(tree) => strict::tree(context, tree, Polarity::Wanted),
+            Self::EnoughWords(tree) => Best::new(context, query_analyzer).tree(tree),
+            Self::AnyTerm(text) => Ok(Best::new(context, query_analyzer).any_term(text)),
         }
     }
 }

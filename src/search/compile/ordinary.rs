@@ -1,4 +1,4 @@
-//! Queries on fields that are no texts, which are tantivy's own wherever those work.
+//! Queries on fields other than a `HanField`, which are tantivy's own wherever those work.
 
 use std::collections::HashMap;
 use std::ops::Bound;
@@ -13,8 +13,8 @@ use tantivy::{TantivyError, Term};
 use super::settings::Settings;
 use crate::search::error::QueryError;
 use crate::search::field::WithoutSymbols;
-use crate::search::pattern::{Key, Phrase};
-use crate::search::scorers::Node;
+use crate::search::plan::Node;
+use crate::search::plan::pattern::{Key, Phrase};
 use crate::search::syntax::Literal;
 
 /// `None` is a part of a query that has no terms, such as punctuation. It neither matches nor
@@ -23,7 +23,7 @@ pub(super) type Compiled = Result<Option<Node>, QueryError>;
 
 pub(super) struct Ordinary<'a> {
     settings: &'a Settings,
-    /// What [`Node::Stock`] refers to.
+    /// What [`Node::TantivyQuery`] refers to.
     pub queries: Vec<Box<dyn Query>>,
     /// A literal that is repeated refers to one query, so that it runs once.
     literals: HashMap<UserInputLiteral, Option<Node>>,
@@ -145,7 +145,7 @@ impl<'a> Ordinary<'a> {
             Err(error) => return Err(unsupported(error.to_string())),
             Ok(_) => self.queries.push(query),
         }
-        Ok(Some(Node::Stock(self.queries.len() - 1)))
+        Ok(Some(Node::TantivyQuery(self.queries.len() - 1)))
     }
 
     fn find<'n>(&self, name: &'n str) -> Result<(Field, &'n str), QueryParserError> {

@@ -6,24 +6,26 @@ use tantivy::schema::{Field, Schema};
 use tantivy::tokenizer::TokenizerManager;
 use tantivy::{Index, Score};
 
+use super::slots::FloorRule;
 use crate::search::expand::{Expander, Synonyms};
-use crate::search::field::{Analyzer, HanField, Text};
-
-/// Chosen on short queries: see "The floor" in `docs/ranking.md`.
-const DEFAULT_FLOOR: f32 = 0.25;
+use crate::search::field::{Analyzer, FieldAnalyzers, HanField};
 
 #[derive(Clone)]
 pub(in crate::search) struct Settings {
+    pub index: Index,
     pub schema: Schema,
     pub tokenizers: TokenizerManager,
     /// Every text of the schema, as any may be named in a query.
-    pub texts: Vec<Text>,
+    pub han_fields: Vec<FieldAnalyzers>,
     pub default_fields: Vec<Field>,
-    /// The default fields that are no texts, with an analyzer if they hold ordinary text.
+    /// The default fields that are no `HanField`s, with an analyzer if they hold ordinary text.
     pub ordinary_defaults: Vec<(Field, Option<Analyzer>)>,
     pub boosts: HashMap<Field, Score>,
+    pub has_syntax: bool,
+    /// The fields that a query may name. `None` allows all.
+    pub allowed_fields: Option<Vec<Field>>,
     pub conjunction_by_default: bool,
-    pub floor: f32,
+    pub floor: FloorRule,
     pub expander: Expander,
     /// `None` leaves it to the entry point.
     pub loose_spelling: Option<bool>,
@@ -32,9 +34,9 @@ pub(in crate::search) struct Settings {
 impl Settings {
     pub fn new(index: &Index, default_fields: Vec<Field>) -> tantivy::Result<Self> {
         let schema = index.schema();
-        let texts = (schema.fields())
+        let han_fields = (schema.fields())
             .filter_map(|(field, _)| HanField::find(&schema, field))
-            .map(|field| Text::new(index, field))
+            .map(|field| FieldAnalyzers::new(index, field))
             .collect::<tantivy::Result<_>>()?;
         let with_analyzer = |&field| {
             let analyzer = Analyzer::name(index, field).map(|_| Analyzer::new(index, field));
@@ -45,14 +47,17 @@ impl Settings {
             .map(with_analyzer)
             .collect::<tantivy::Result<_>>()?;
         Ok(Self {
+            index: index.clone(),
             schema,
             tokenizers: index.tokenizers().clone(),
-            texts,
+            han_fields,
             default_fields,
             ordinary_defaults,
             boosts: HashMap::new(),
+            has_syntax: true,
+            allowed_fields: None,
             conjunction_by_default: true,
-            floor: DEFAULT_FLOOR,
+            floor: FloorRule::Default,
             expander: Expander { synonyms: Synonyms::of(index), ..Expander::default() },
             loose_spelling: None,
         })
@@ -62,12 +67,12 @@ impl Settings {
         self.boosts.get(&field).copied().unwrap_or(1.0)
     }
 
-    /// The text with the given name, or without one, the default texts.
-    pub(super) fn texts(&self, name: Option<&str>) -> Vec<&Text> {
-        let is_meant = |text: &&Text| match name {
-            Some(name) => self.schema.get_field_name(text.field()) == name,
-            None => self.default_fields.contains(&text.field()),
+    /// The `HanField` with the given name, or without one, the default ones.
+    pub(super) fn han_fields(&self, name: Option<&str>) -> Vec<&FieldAnalyzers> {
+        let is_meant = |analyzers: &&FieldAnalyzers| match name {
+            Some(name) => self.schema.get_field_name(analyzers.field()) == name,
+            None => self.default_fields.contains(&analyzers.field()),
         };
-        self.texts.iter().filter(is_meant).collect()
+        self.han_fields.iter().filter(is_meant).collect()
     }
 }

@@ -8,15 +8,15 @@ use tantivy::Score;
 use tantivy::query::QueryParserError;
 use tantivy::tokenizer::Token;
 
+use super::analyzed::AnalyzedQuery;
 use super::context::{Context, Stretch};
 use super::ordinary::Compiled;
-use super::reading::Reading;
-use super::respelt;
+use super::spellings;
 use crate::search::error::QueryError;
 use crate::search::expand::Typed;
-use crate::search::field::Text;
-use crate::search::pattern::Key;
-use crate::search::scorers::Node;
+use crate::search::field::FieldAnalyzers;
+use crate::search::plan::Node;
+use crate::search::plan::pattern::Key;
 use crate::search::syntax::{Literal, Role, Tree};
 
 /// The weight of words that are apart, beside the substring. Length and repetition move a BM25
@@ -36,30 +36,51 @@ enum Leeway {
     Punctuation,
 }
 
-pub(super) fn tree(context: &mut Context, tree: &Tree, is_excluded: bool) -> Compiled {
+/// Whether a match of a part of a query makes a hit, or under an odd number of `-`, prevents one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Polarity {
+    Wanted,
+    Excluded,
+}
+
+impl Polarity {
+    /// That of a member with this `role`.
+    fn of(self, role: Role) -> Self {
+        match (self, role) {
+            (Self::Wanted, Role::Excluded) => Self::Excluded,
+            (Self::Excluded, Role::Excluded) => Self::Wanted,
+            _ => self,
+        }
+    }
+}
+
+pub(super) fn tree(context: &mut Context, tree: &Tree, polarity: Polarity) -> Compiled {
+    let is_wanted = polarity == Polarity::Wanted;
     match tree {
-        Tree::Literal(run) if tree.as_run().is_some() && !is_excluded => runs(context, &[run]),
-        Tree::Literal(literal) => self::literal(context, literal, is_excluded),
+        Tree::Literal(run) if tree.as_run().is_some() && is_wanted => runs(context, &[run]),
+        Tree::Literal(literal) => self::literal(context, literal, polarity),
         Tree::Everything => Ok(Some(Node::All(Vec::new()))),
         Tree::Condition(leaf) => context.ordinary.condition(leaf),
         Tree::Boost(tree, boost) => {
-            Ok(self::tree(context, tree, is_excluded)?.map(|node| node.boosted(*boost)))
+            Ok(self::tree(context, tree, polarity)?.map(|node| node.boosted(*boost)))
         }
         Tree::Group(members) => {
             let mut group = Group::default();
-            for chunk in members.chunk_by(|a, b| !is_excluded && are_neighbours(a, b)) {
-                let (role, first) = &chunk[0];
-                let node = match chunk.len() {
-                    1 => self::tree(context, first, is_excluded != (*role == Role::Excluded))?,
-                    _ => {
-                        runs(context, &Vec::from_iter(chunk.iter().filter_map(|it| it.1.as_run())))?
-                    }
+            for chunk in members.chunk_by(|a, b| is_wanted && are_neighbours(a, b)) {
+                let node = match chunk {
+                    [(role, member)] => self::tree(context, member, polarity.of(*role))?,
+                    _ => runs(context, &runs_of(chunk))?,
                 };
-                group.add(*role, node);
+                group.add(chunk[0].0, node);
             }
             Ok(group.finish())
         }
     }
+}
+
+/// The literals of members that [are neighbours](are_neighbours).
+pub(super) fn runs_of(members: &[(Role, Tree)]) -> Vec<&Literal> {
+    members.iter().filter_map(|(_, tree)| tree.as_run()).collect()
 }
 
 /// Whether two members are runs of one stretch.
@@ -90,37 +111,39 @@ impl Group {
         let Self { required, optional, excluded } = self;
         let optional = Node::any(optional);
         let optional = if required.is_empty() { optional } else { optional.map(Node::optional) };
-        Node::all(
-            required.into_iter().chain(optional).chain(Node::any(excluded).map(Node::negated)),
-        )
+        let excluded = Node::any(excluded).map(Node::negated);
+        Node::all(required.into_iter().chain(optional).chain(excluded))
     }
 }
 
 /// What is quoted, excluded or a prefix. To exclude by scattered words would hide documents that
 /// never say the thing.
-fn literal(context: &mut Context, literal: &Literal, is_excluded: bool) -> Compiled {
-    let texts = context.settings.texts(literal.field.as_deref());
+fn literal(context: &mut Context, literal: &Literal, polarity: Polarity) -> Compiled {
+    let fields = context.settings.han_fields(literal.field.as_deref());
     let leeway = if literal.is_prefix { Leeway::Prefix } else { Leeway::Spelling };
-    let in_texts = context.in_any(&read(&texts, &literal.text), |reading| {
-        let near = (literal.slop > 0).then(|| reading.near(literal.slop)).flatten();
+    let in_fields = context.in_any(&read(&fields, &literal.text), |query| {
+        let near = (literal.slop > 0).then(|| query.near(literal.slop)).flatten();
         let near = near.map(|near| Node::Pattern(Arc::new(near)));
-        let found = Node::any([together(reading, leeway)?].into_iter().chain(near))?;
-        Some(with_bonus(found, symbols(reading)))
+        let found = Node::any([together(query, leeway)?].into_iter().chain(near))?;
+        match polarity {
+            Polarity::Wanted => Some(with_bonus(found, symbols(query))),
+            // A search for C++ may show C too, but to exclude it must not hide C or C#.
+            Polarity::Excluded => Node::all([found].into_iter().chain(query.symbol_keys())),
+        }
     });
-    if !is_excluded {
-        context.note(|| [in_texts.clone()]);
-    }
-    or_in_ordinary_fields(context, &texts, in_texts, literal)
+    or_in_ordinary_fields(context, &fields, in_fields, literal)
 }
 
-/// Each run as a substring, or else all of its words, in any order and in any of the texts.
+/// Each run as a substring, or else all of its words, in any order and in any of the fields.
 fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
-    let texts = context.settings.texts(runs[0].field.as_deref());
+    let fields = context.settings.han_fields(runs[0].field.as_deref());
     let stretch = Stretch::new(runs.iter().map(|run| run.text.as_str()));
-    let cut = texts.first().map(|text| Reading::of_runs(text, &stretch.text, stretch.runs.clone()));
-    let ranges = cut.as_ref().map(Reading::word_ranges).unwrap_or_default();
-    let typed = Typed { text: &stretch.text, words: &ranges };
-    let respelt = respell(context, &texts, &typed);
+    let cut = fields
+        .first()
+        .map(|analyzers| AnalyzedQuery::of_runs(analyzers, &stretch.text, stretch.runs.clone()));
+    let ranges = cut.as_ref().map(AnalyzedQuery::word_ranges).unwrap_or_default();
+    let typed = Typed::new(&stretch.text, &ranges);
+    let respelt = respell(context, &fields, &typed);
 
     let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
     for (run, bytes) in runs.iter().zip(&stretch.runs) {
@@ -133,38 +156,38 @@ fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
         }
         let is_one_word = words.len() == 1
             && cut.as_ref().is_some_and(|cut| cut.units_in(bytes) == cut.units_in(&ranges[first]));
-        let readings = read(&texts, &run.text);
-        let whole = context.in_any(&readings, |reading| together(reading, Leeway::Punctuation));
-        let symbols = context.in_any(&readings, symbols);
+        let queries = read(&fields, &run.text);
+        let whole = context.in_any(&queries, |query| together(query, Leeway::Punctuation));
+        let symbols = context.in_any(&queries, symbols);
         let words = match is_one_word {
-            true => Vec::from_iter(Node::best(respelt[first].clone())),
-            false => each_word(context, &texts, &typed, words, &respelt),
+            true => Vec::from_iter(Node::dis_max(respelt[first].clone())),
+            false => each_word(context, &fields, &typed, words, &respelt),
         };
-        context.note(|| [whole.clone(), Node::any(words.clone())]);
-        context.note(|| [symbols.clone()]);
         let scattered = Node::all(words).map(|node| node.boosted(SCATTERED));
-        let in_texts = Node::best(whole.into_iter().chain(scattered));
-        let in_texts = in_texts.map(|node| with_bonus(node, symbols));
-        nodes.extend(or_in_ordinary_fields(context, &texts, in_texts, run)?);
+        let in_fields = Node::first_of(whole.into_iter().chain(scattered));
+        let in_fields = in_fields.map(|node| with_bonus(node, symbols));
+        nodes.extend(or_in_ordinary_fields(context, &fields, in_fields, run)?);
     }
     Ok(Node::all(nodes))
 }
 
-fn read<'a>(texts: &[&'a Text], source: &'a str) -> Vec<Reading<'a>> {
-    texts.iter().map(|text| Reading::new(text, source)).collect()
+fn read<'a>(fields: &[&'a FieldAnalyzers], source: &'a str) -> Vec<AnalyzedQuery<'a>> {
+    fields.iter().map(|analyzers| AnalyzedQuery::new(analyzers, source)).collect()
 }
 
 /// For each typed word, the other spellings that stand for it.
-fn respell(context: &mut Context, texts: &[&Text], typed: &Typed) -> Vec<Vec<Node>> {
+fn respell(context: &mut Context, fields: &[&FieldAnalyzers], typed: &Typed) -> Vec<Vec<Node>> {
     let mut respelt = vec![Vec::new(); typed.words.len()];
-    for spelling in context.spellings(texts, typed) {
-        for text in texts {
-            let Some(node) = respelt::node(text, &spelling.form) else { continue };
+    for spelling in context.expansions.of(typed, fields) {
+        for analyzers in fields {
+            let Some(node) = spellings::node(analyzers, &spelling.rule) else { continue };
             for word in spelling.words.clone() {
-                let reading = Reading::new(text, typed.word(word));
-                let typed = (!reading.units.is_empty()).then(|| reading.substring(reading.all()));
-                let node = node.clone().instead_of(typed.map_or(Node::NOTHING, Node::from));
-                respelt[word].push(node.boosted(RESPELT * context.settings.boost(text.field())));
+                let query = AnalyzedQuery::new(analyzers, typed.word(word));
+                let typed = (!query.units.is_empty()).then(|| query.substring(query.all()));
+                let typed = typed.map_or(Node::NOTHING, Node::from);
+                let node = spellings::for_required_word(node.clone(), spelling.relation, typed);
+                respelt[word]
+                    .push(node.boosted(RESPELT * context.settings.boost(analyzers.field())));
             }
         }
     }
@@ -173,7 +196,7 @@ fn respell(context: &mut Context, texts: &[&Text], typed: &Typed) -> Vec<Vec<Nod
 
 fn each_word(
     context: &Context,
-    texts: &[&Text],
+    fields: &[&FieldAnalyzers],
     typed: &Typed,
     words: Range<usize>,
     respelt: &[Vec<Node>],
@@ -181,45 +204,42 @@ fn each_word(
     let mut seen = HashSet::new();
     let new = words.filter(|&word| seen.insert(typed.word(word)) || !respelt[word].is_empty());
     new.filter_map(|word| {
-        let readings = read(texts, typed.word(word));
-        let as_typed = context.in_any(&readings, |reading| together(reading, Leeway::Punctuation));
-        Node::best(as_typed.into_iter().chain(respelt[word].iter().cloned()))
+        let queries = read(fields, typed.word(word));
+        let as_typed = context.in_any(&queries, |query| together(query, Leeway::Punctuation));
+        Node::dis_max(as_typed.into_iter().chain(respelt[word].iter().cloned()))
     })
     .collect()
 }
 
 /// The source in one piece. Whole words and the spelling as typed each add to the score.
-fn together(reading: &Reading, leeway: Leeway) -> Option<Node> {
-    reading.units.first()?;
+fn together(query: &AnalyzedQuery, leeway: Leeway) -> Option<Node> {
+    query.units.first()?;
     let substring = match leeway {
-        Leeway::Prefix => reading.prefix(),
-        Leeway::Spelling | Leeway::Punctuation => reading.substring(reading.all()),
+        Leeway::Prefix => query.prefix(),
+        Leeway::Spelling | Leeway::Punctuation => query.substring(query.all()),
     };
-    let compound = |it: &Token| Node::Key(Key::text(reading.text.field(), &it.text)).unmarked();
-    let bonus = Node::any(reading.compounds().iter().map(compound).chain(reading.exact_spelling()));
+    let compound = |it: &Token| Node::Key(Key::text(query.analyzers.field(), &it.text)).unmarked();
+    let bonus = Node::any(query.compounds().iter().map(compound).chain(query.exact_spelling()));
     let substring = with_bonus(substring.into(), bonus);
     let is_loose = leeway == Leeway::Punctuation;
     let mut ways = Vec::new();
-    if reading.are_words_enough() && (is_loose || reading.may_have_word_variants()) {
-        ways.extend(Node::any([substring].into_iter().chain(reading.whole_words())));
+    if query.are_words_enough() && (is_loose || query.may_have_word_variants()) {
+        ways.extend(Node::any([substring].into_iter().chain(query.whole_words())));
     } else {
-        ways.push(with_bonus(substring, reading.whole_words().map(Node::unmarked)));
+        ways.push(with_bonus(substring, query.whole_words().map(Node::unmarked)));
         // Unquoted words are also sought one by one, which finds their variants.
-        if !is_loose && reading.has_all_words() {
-            ways.extend(reading.respelt_units().map(|node| node.boosted(SCATTERED)));
+        if !is_loose && query.has_all_words() {
+            ways.extend(query.respelt_units().map(|node| node.boosted(SCATTERED)));
         }
     }
-    if is_loose && reading.may_lack_punctuation(reading.all()) {
-        ways.push(Node::from(reading.unpunctuated(reading.all())).boosted(SCATTERED));
+    if is_loose && query.may_lack_punctuation(query.all()) {
+        ways.push(Node::from(query.unpunctuated(query.all())).boosted(SCATTERED));
     }
-    Node::best(ways)
+    Node::dis_max(ways)
 }
 
-fn symbols(reading: &Reading) -> Option<Node> {
-    let terms = HashSet::<&String>::from_iter(reading.symbols.iter().map(|symbol| &symbol.text));
-    let mut terms = Vec::from_iter(terms);
-    terms.sort_unstable();
-    Node::any(terms.into_iter().map(|term| Node::Key(Key::text(reading.text.field(), term))))
+fn symbols(query: &AnalyzedQuery) -> Option<Node> {
+    Node::any(query.symbol_keys())
 }
 
 fn with_bonus(node: Node, bonus: Option<Node>) -> Node {
@@ -231,22 +251,22 @@ fn with_bonus(node: Node, bonus: Option<Node>) -> Node {
 
 fn or_in_ordinary_fields(
     context: &mut Context,
-    texts: &[&Text],
-    in_texts: Option<Node>,
+    fields: &[&FieldAnalyzers],
+    in_fields: Option<Node>,
     literal: &Literal,
 ) -> Compiled {
     let defaults = context.settings.ordinary_defaults.iter().map(|&(field, _)| field);
     match &literal.field {
-        Some(name) if texts.is_empty() => context.ordinary.literal(name, literal),
-        Some(_) => Ok(in_texts),
+        Some(name) if fields.is_empty() => context.ordinary.literal(name, literal),
+        Some(_) => Ok(in_fields),
         None if context.settings.default_fields.is_empty() => {
             Err(QueryError::Field(QueryParserError::NoDefaultFieldDeclared))
         }
-        None if texts.is_empty() => context.ordinary.in_any(defaults, literal),
+        None if fields.is_empty() => context.ordinary.in_any(defaults, literal),
         // Punctuation must not be required just because an untokenized field could hold it.
-        None => Ok(in_texts.and_then(|in_texts| {
+        None => Ok(in_fields.and_then(|in_fields| {
             let elsewhere = context.ordinary.in_any(defaults, literal).unwrap_or_default();
-            Node::any([in_texts].into_iter().chain(elsewhere))
+            Node::any([in_fields].into_iter().chain(elsewhere))
         })),
     }
 }

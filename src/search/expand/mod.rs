@@ -2,9 +2,10 @@
 //!
 //! Each kind of spelling is a [`Speller`] in a file of its own. It reads the typed words, asks the
 //! [`Vocabulary`] what the index holds, and offers [`Spelling`]s until the [`Budget`] is spent.
-//! Nothing here builds a query: the compiler does, from each spelling's [`Form`].
+//! Nothing here builds a query: the compiler does, from each spelling's [`MatchRule`].
 
 mod budget;
+mod completion;
 mod loose;
 mod regional;
 mod script;
@@ -16,11 +17,15 @@ mod synonyms;
 #[cfg(test)]
 mod testing;
 mod typed;
+mod typos;
 mod vocabulary;
 
-pub(super) use self::budget::Budget;
+pub(super) use self::budget::{Budget, SPELLINGS};
+pub(super) use self::script::DASHES;
+#[cfg(feature = "sound")]
+pub(super) use self::sound::Script;
 use self::speller::{Offers, Speller};
-pub(super) use self::spelling::{Form, Spelling};
+pub(super) use self::spelling::{MatchRule, Relation, Spelling};
 pub(super) use self::synonyms::Synonyms;
 use self::typed::Folded;
 pub(super) use self::typed::Typed;
@@ -34,10 +39,17 @@ pub(super) struct Expander {
     pub loose: bool,
     pub sound: bool,
     pub regional: bool,
+    /// Whether the end of a query may be unfinished.
+    pub prefix: bool,
     pub synonyms: Option<Synonyms>,
 }
 
 impl Expander {
+    /// Whether it seeks any kind.
+    pub fn is_on(&self) -> bool {
+        self.spellers().next().is_some()
+    }
+
     /// The other ways to write any of the `typed` words, each once.
     pub fn spellings(
         &self,
@@ -45,35 +57,35 @@ impl Expander {
         vocabulary: &dyn Vocabulary,
         budget: &mut Budget,
     ) -> Vec<Spelling> {
-        spell(&self.spellers(), typed, vocabulary, budget)
+        spell(self.spellers(), typed, vocabulary, budget)
     }
 
-    fn spellers(&self) -> Vec<&dyn Speller> {
-        let mut spellers = Vec::<&dyn Speller>::new();
-        if let Some(synonyms) = &self.synonyms {
-            spellers.push(synonyms);
-        }
-        if self.regional {
-            spellers.push(&regional::Regional);
-        }
-        if self.loose {
-            spellers.extend(loose::KINDS);
-        }
-        #[cfg(feature = "sound")]
-        if self.sound {
-            spellers.push(&sound::Sounds);
-        }
-        spellers
+    /// The earlier kinds have the first call on the budget.
+    fn spellers(&self) -> impl Iterator<Item = &dyn Speller> {
+        let when = |is_on: bool, kinds: &'static [&'static dyn Speller]| match is_on {
+            true => kinds,
+            false => &[],
+        };
+        let kinds = [
+            when(self.prefix, &[&completion::Completion]),
+            when(self.regional, &[&regional::Regional]),
+            when(self.loose, loose::KINDS),
+            when(self.loose, typos::SLIPS),
+            #[cfg(feature = "sound")]
+            when(self.sound, &[&sound::Sounds, &sound::Homophones]),
+        ];
+        let synonyms = self.synonyms.iter().map(|synonyms| synonyms as &dyn Speller);
+        synonyms.chain(kinds.into_iter().flatten().map(|&kind| kind as &dyn Speller))
     }
 }
 
-fn spell(
-    spellers: &[&dyn Speller],
+fn spell<'s>(
+    spellers: impl IntoIterator<Item = &'s dyn Speller>,
     typed: &Typed,
     vocabulary: &dyn Vocabulary,
     budget: &mut Budget,
 ) -> Vec<Spelling> {
-    if spellers.is_empty() || typed.words.is_empty() || budget.is_spent() {
+    if typed.words.is_empty() || budget.is_spent() {
         return Vec::new();
     }
     let folded = Folded::new(typed);

@@ -6,7 +6,7 @@ use std::ops::Bound::{Included, Unbounded};
 use once_cell::sync::Lazy;
 
 use super::speller::{Offers, Speller};
-use super::spelling::Form;
+use super::spelling::MatchRule;
 use super::typed::Typed;
 
 /// Each entry, with those that share a line with it.
@@ -30,7 +30,7 @@ impl Speller for Regional {
         while start < typed.words.len() {
             let (end, synonyms) = longest_entry(typed, start).unwrap_or((start + 1, &[]));
             for &synonym in synonyms {
-                offers.add(start..end, Form::Words(synonym.into()));
+                offers.add(start..end, MatchRule::Words(synonym.into()));
             }
             start = end;
         }

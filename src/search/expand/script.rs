@@ -10,14 +10,34 @@ pub(super) const HALF_VOICED: char = '゜';
 /// Each of those with its combining form.
 const MARKS: [(char, char); 2] = [(VOICED, '\u{3099}'), (HALF_VOICED, '\u{309A}')];
 
+/// What looks like the long vowel ー, and is punctuation.
+pub(in crate::search) const DASHES: [char; 10] =
+    ['-', '－', '‐', '‑', '‒', '–', '—', '―', '−', '─'];
+
 /// Particles, auxiliaries and the pieces of light verbs, as the tokenizer cuts them.
-const PARTICLES: &str = "から まで より など ほど だけ しか でも とも ので のに けど こそ さえ って \
-    たり たら ながら です でし ます まし ませ だっ だろう ない なかっ なく たい れる られ られる せる \
-    させ させる よう そう する いる ある あっ あり なる なっ なり いう おり つい よっ よる おい こと \
-    もの ため これ それ あれ どれ この その あの どの どこ どう いつ なに なん また";
+#[rustfmt::skip]
+const PARTICLES: &[&str] = &[
+    "から", "まで", "より", "など", "ほど", "だけ", "しか", "でも", "とも",
+    "ので", "のに", "けど", "こそ", "さえ", "って", "たり", "たら", "ながら",
+    "です", "でし", "ます", "まし", "ませ", "だっ", "だろう", "ない", "なかっ",
+    "なく", "たい", "れる", "られ", "られる", "せる", "させ", "させる", "よう",
+    "そう", "する", "いる", "ある", "あっ", "あり", "なる", "なっ", "なり",
+    "いう", "おり", "つい", "よっ", "よる", "おい", "こと", "もの", "ため",
+    "これ", "それ", "あれ", "どれ", "この", "その", "あの", "どの", "どこ",
+    "どう", "いつ", "なに", "なん", "また",
+];
 
 pub(super) fn is_hiragana(class: Class) -> bool {
     class == Class::Hiragana
+}
+
+pub(super) fn is_katakana(class: Class) -> bool {
+    class == Class::Katakana
+}
+
+/// Whether `c` is a small Latin letter, with or without an accent.
+pub(super) fn is_latin(c: char) -> bool {
+    c.is_alphabetic() && matches!(c, 'a'..='z' | 'ß'..='ɏ' | '\u{1E00}'..='\u{1EFF}')
 }
 
 pub(super) fn has(text: &str, is_wanted: impl Fn(Class) -> bool) -> bool {
@@ -34,8 +54,7 @@ pub(super) fn is_one_char(text: &str) -> bool {
 
 /// Whether `word` is Japanese grammar, as any one hiragana is taken to be.
 pub(super) fn is_particle(word: &str) -> bool {
-    is_all(word, is_hiragana)
-        && (is_one_char(word) || PARTICLES.split(' ').any(|particle| particle == word))
+    is_all(word, is_hiragana) && (is_one_char(word) || PARTICLES.contains(&word))
 }
 
 pub(super) fn to_katakana(text: &str) -> String {

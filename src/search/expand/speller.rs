@@ -1,16 +1,26 @@
 //! The trait for a kind of spelling, and what a kind has to work with.
 
+use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range};
 
 use super::budget::Budget;
-use super::spelling::{Form, Spelling};
+use super::spelling::{MatchRule, Relation, Spelling};
 use super::typed::Typed;
-use super::vocabulary::{Terms, Vocabulary};
+use super::vocabulary::{Gap, Limits, Nearby, Terms, Vocabulary};
 
 /// A spelling is searched for once for each word that it stands for.
-const MOST_WORDS: usize = 64;
+const MAX_WORDS: usize = 64;
+/// If more documents have every unit of a substring, the search is left to tell which hold it.
+pub(super) const MAX_CANDIDATES: u64 = 500;
+/// Opening a stream of terms or a list of documents costs several look-ups.
+const OPENING_STEPS: usize = 4;
+const DOCUMENTS_A_STEP: u64 = 25;
 
 /// A kind of spelling.
+///
+/// A loose kind is a file in `loose/` and a line in its `KINDS`. A rule that changes a kana or two
+/// is a function in `loose/kana/` and a name in its `RULES`. Literals must be normalised: 與, not 与.
+/// `testing::offered` runs a kind without an index, and `tests/search/loose.tsv` runs it with one.
 pub(super) trait Speller {
     /// Offers other ways to write any of the `typed` words, whose text is already normalised.
     ///
@@ -35,36 +45,43 @@ impl<'a> Offers<'a> {
         self.spellings
     }
 
-    /// Offers `form` for the typed `words`, without asking the index.
-    pub fn add(&mut self, words: Range<usize>, form: Form) {
-        let spelling = Spelling { words, form };
-        if spelling.words.len() <= MOST_WORDS
+    /// Offers `rule` for the typed `words`, without asking the index.
+    pub fn add(&mut self, words: Range<usize>, rule: MatchRule) {
+        self.add_as(Relation::Variant, words, rule);
+    }
+
+    /// Like [`add`](Self::add), for a spelling that is no mere variant.
+    pub fn add_as(&mut self, relation: Relation, words: Range<usize>, rule: MatchRule) {
+        let spelling = Spelling { words, rule, relation };
+        if spelling.words.len() <= MAX_WORDS
             && !self.spellings.contains(&spelling)
-            && self.budget.take_spelling(&spelling.form)
+            && self.budget.take_spelling(&spelling.rule)
         {
             self.spellings.push(spelling);
         }
     }
 
-    /// Offers `form` for the typed `words`, unless the index cannot hold it.
-    pub fn add_if_held(&mut self, words: Range<usize>, form: Form) {
-        let may_be_held = match &form {
-            Form::Substring(text) | Form::Words(text) | Form::Number(text) => self.may_hold(text),
-            Form::AnyUnit(units) => units.iter().any(|unit| self.has(Terms::Units, unit)),
+    /// Offers `rule` for the typed `words`, unless the index cannot hold it.
+    pub fn add_if_held(&mut self, words: Range<usize>, rule: MatchRule) {
+        let may_be_held = match &rule {
+            MatchRule::Substring(text) | MatchRule::Words(text) | MatchRule::Number(text) => {
+                self.may_hold(text)
+            }
+            MatchRule::AnyUnit(units) => units.iter().any(|unit| self.has(Terms::Units, unit)),
             // Only the kind that makes one of the others knows what to ask.
             _ => true,
         };
         if may_be_held {
-            self.add(words, form);
+            self.add(words, rule);
         }
     }
 
     /// Offers any one of `units`, which are known to be terms.
-    pub fn add_units(&mut self, words: Range<usize>, mut units: Vec<String>) {
+    pub fn add_units(&mut self, relation: Relation, words: Range<usize>, mut units: Vec<String>) {
         units.sort_unstable();
         units.dedup();
         if !units.is_empty() {
-            self.add(words, Form::AnyUnit(units));
+            self.add_as(relation, words, MatchRule::AnyUnit(units));
         }
     }
 
@@ -74,13 +91,34 @@ impl<'a> Offers<'a> {
         terms.dedup();
         terms.retain(|term| self.has(Terms::Words, term));
         if !terms.is_empty() {
-            self.add(words, Form::AnyWord(terms));
+            self.add(words, MatchRule::AnyWord(terms));
         }
     }
 
     /// Pays for work of a kind's own, in steps of about a microsecond. False if it must stop.
     pub fn spend(&mut self, steps: usize) -> bool {
         self.budget.take_steps(steps)
+    }
+
+    /// Pays for reading a line of a table, as for a term. False if it must stop.
+    #[cfg(feature = "sound")]
+    pub fn read_line(&mut self) -> bool {
+        self.budget.take_term()
+    }
+
+    /// Does the first of some `jobs` with an equal share of the budget, so that it cannot starve
+    /// the others. What it leaves goes to them.
+    #[cfg(feature = "sound")]
+    pub fn share<T>(&mut self, jobs: usize, job: impl FnOnce(&mut Self) -> T) -> T {
+        let reserved = self.budget.reserve_for_others(jobs);
+        let result = job(self);
+        self.budget.release(reserved);
+        result
+    }
+
+    /// See [`Vocabulary::is_collection`].
+    pub fn is_collection(&self) -> bool {
+        self.vocabulary.is_collection()
     }
 
     pub fn is_spent(&self) -> bool {
@@ -102,11 +140,44 @@ impl<'a> Offers<'a> {
         if self.spend(1) { self.vocabulary.doc_freq(terms, term) } else { 0 }
     }
 
-    /// See [`Vocabulary::holds`].
+    /// See [`Vocabulary::max_doc_freq`].
+    pub fn max_doc_freq(&mut self, text: &str) -> u64 {
+        if self.spend(text.chars().count()) { self.vocabulary.max_doc_freq(text) } else { 0 }
+    }
+
+    /// Like [`may_hold`](Self::may_hold), but slower and seldom wrong, as it looks at positions.
     pub fn holds(&mut self, text: &str) -> bool {
-        /// It reads the documents and positions of each term.
-        const STEPS: usize = 20;
-        self.may_hold(text) && self.spend(STEPS) && self.vocabulary.holds(text)
+        self.has(Terms::Words, text)
+            || self.count(text, Limits { matches: 1, candidates: MAX_CANDIDATES }) > 0
+    }
+
+    /// See [`Vocabulary::count`].
+    pub fn count(&mut self, text: &str, limits: Limits) -> u64 {
+        let documents = self.max_doc_freq(text).min(limits.candidates);
+        let is_paid = documents > 0 && self.pay_for_reading(text.chars().count(), documents);
+        if is_paid { self.vocabulary.count(text, limits) } else { 0 }
+    }
+
+    /// See [`Vocabulary::fillers`].
+    pub fn fillers(&mut self, gap: &Gap) -> BTreeSet<char> {
+        let sides = [gap.before, gap.after].into_iter().filter(|side| !side.is_empty());
+        let documents = sides.map(|side| self.max_doc_freq(side)).min().unwrap_or(0);
+        let lists = gap.fillers.clone().count();
+        let is_paid =
+            documents > 0 && self.pay_for_reading(lists, documents.min(gap.max_candidates));
+        if is_paid { self.vocabulary.fillers(gap) } else { BTreeSet::new() }
+    }
+
+    /// The price is what it may take, and not what it does take, which depends on the segments.
+    fn pay_for_reading(&mut self, lists: usize, documents: u64) -> bool {
+        let reading = usize::try_from(documents / DOCUMENTS_A_STEP).unwrap_or(usize::MAX);
+        self.spend(reading.saturating_add(OPENING_STEPS + lists))
+    }
+
+    /// See [`Vocabulary::nearby`]. The automaton is made only if there is a budget for it.
+    pub fn nearby(&mut self, terms: Terms, nearby: impl FnOnce() -> Nearby) -> BTreeSet<String> {
+        const STEPS: usize = 200;
+        if self.spend(STEPS) { self.vocabulary.nearby(terms, &nearby()) } else { BTreeSet::new() }
     }
 
     /// See [`Vocabulary::scan`].
@@ -116,13 +187,21 @@ impl<'a> Offers<'a> {
         range: Range<&str>,
         mut visit: impl FnMut(&str) -> ControlFlow<()>,
     ) {
-        /// Opening a stream of terms costs several look-ups.
-        const OPENING_STEPS: usize = 4;
         if self.spend(OPENING_STEPS) {
             let _ = self.vocabulary.scan(terms, range, &mut |term| {
                 if self.budget.take_term() { visit(term) } else { ControlFlow::Break(()) }
             });
         }
+    }
+
+    /// Whether a unit starts with `prefix`, or is it.
+    pub fn has_prefix(&mut self, prefix: &str) -> bool {
+        let mut is_found = false;
+        self.scan_prefix(Terms::Units, prefix, |_| {
+            is_found = true;
+            ControlFlow::Break(())
+        });
+        is_found
     }
 
     /// Scans the terms that start with `prefix`.

@@ -11,14 +11,14 @@ use tantivy::tokenizer::{
 };
 
 use super::speller::{Offers, Speller};
-use super::spelling::Form;
+use super::spelling::{MatchRule, Relation};
 use super::typed::Typed;
 use crate::tokenizer::HanTokenizer;
 use crate::user::UserDictionary;
 
 const TOKENIZER: &str = "han_synonyms";
 /// How far from its start a typed synonym may end.
-const MOST_CHARS: usize = 256;
+const MAX_CHARS: usize = 256;
 
 /// The synonyms that were registered with an index.
 #[derive(Clone)]
@@ -43,7 +43,7 @@ impl Speller for Synonyms {
         let mut analyzer = self.0.clone();
         for (first, word) in typed.words.iter().enumerate() {
             let rest = &typed.text[word.start..];
-            let rest = rest.char_indices().nth(MOST_CHARS).map_or(rest, |(end, _)| &rest[..end]);
+            let rest = rest.char_indices().nth(MAX_CHARS).map_or(rest, |(end, _)| &rest[..end]);
             // Folding reads about a hundred bytes in a step.
             if !offers.spend(1 + rest.len() / 100) {
                 return;
@@ -55,7 +55,8 @@ impl Speller for Synonyms {
                 let end = word.start + synonym.offset_to;
                 let after = typed.words.partition_point(|word| word.start < end);
                 if after > first && typed.words[after - 1].end <= end {
-                    offers.add(first..after, Form::Substring(synonym.text.clone()));
+                    let rule = MatchRule::Substring(synonym.text.clone());
+                    offers.add_as(Relation::Synonym, first..after, rule);
                 }
             }
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::normalize::normalize;
 
-const MOST_KEYWORDS: usize = 8;
+const MAX_KEYWORDS: usize = 8;
 
 /// A stretch of consecutive words that are neither quoted nor excluded.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +13,18 @@ pub(in crate::search) struct Typed<'a> {
     pub text: &'a str,
     /// The bytes of each word, in order. A word that has parts gives those.
     pub words: &'a [Range<usize>],
+    /// Whether more may yet be typed at its end.
+    pub is_unfinished: bool,
 }
 
 impl<'a> Typed<'a> {
+    pub fn new(text: &'a str, words: &'a [Range<usize>]) -> Self {
+        Self { text, words, is_unfinished: false }
+    }
+
     /// Whether there are so many words that a doubtful spelling of one would cost more than it adds.
     pub fn is_sentence(&self) -> bool {
-        self.words.len() > MOST_KEYWORDS
+        self.words.len() > MAX_KEYWORDS
     }
 
     pub fn word(&self, index: usize) -> &'a str {
@@ -41,6 +47,27 @@ impl<'a> Typed<'a> {
         (1..self.words.len()).contains(&index) && self.gap_before(index).is_empty()
     }
 
+    /// The longest stretches of words that are each `is_part`, and each but the first `goes_on`.
+    pub fn runs(
+        &self,
+        is_part: impl Fn(usize) -> bool,
+        goes_on: impl Fn(usize) -> bool,
+    ) -> impl Iterator<Item = Range<usize>> {
+        let mut indexes = (0..self.words.len()).peekable();
+        std::iter::from_fn(move || {
+            let start = indexes.find(|&index| is_part(index))?;
+            while indexes.next_if(|&index| is_part(index) && goes_on(index)).is_some() {}
+            Some(start..indexes.peek().copied().unwrap_or(self.words.len()))
+        })
+    }
+
+    /// Whether typing may go on in the word before the one at `index`.
+    pub fn may_go_on_at(&self, index: usize) -> bool {
+        self.is_unfinished
+            && index == self.words.len()
+            && self.words.last().is_some_and(|word| word.end == self.text.len())
+    }
+
     /// The index after the word that ends at the byte `end`, if one does.
     pub fn word_after(&self, end: usize) -> Option<usize> {
         self.words.binary_search_by_key(&end, |word| word.end).ok().map(|index| index + 1)
@@ -57,6 +84,7 @@ impl<'a> Typed<'a> {
 pub(super) struct Folded {
     text: String,
     words: Vec<Range<usize>>,
+    is_unfinished: bool,
 }
 
 impl Folded {
@@ -76,10 +104,10 @@ impl Folded {
             words.push(fold_up_to(word.start)..fold_up_to(word.end));
         }
         fold_up_to(typed.text.len());
-        Self { text, words }
+        Self { text, words, is_unfinished: typed.is_unfinished }
     }
 
     pub fn typed(&self) -> Typed<'_> {
-        Typed { text: &self.text, words: &self.words }
+        Typed { text: &self.text, words: &self.words, is_unfinished: self.is_unfinished }
     }
 }

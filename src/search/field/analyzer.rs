@@ -49,7 +49,7 @@ impl Analyzer {
 
 /// The analyzers of a [`HanField`].
 #[derive(Clone)]
-pub(in crate::search) struct Text {
+pub(in crate::search) struct FieldAnalyzers {
     pub layout: Layout,
     /// It gives every word, even if the field holds only the longer ones.
     pub words: Analyzer,
@@ -60,7 +60,7 @@ pub(in crate::search) struct Text {
     pub long_words: Option<Analyzer>,
 }
 
-impl Text {
+impl FieldAnalyzers {
     pub fn new(index: &Index, field: HanField) -> tantivy::Result<Self> {
         let mut words = Analyzer::new(index, field.words())?;
         let name = Analyzer::name(index, words.field);
@@ -80,11 +80,14 @@ impl Text {
         })
     }
 
-    /// A text of no index, which only cuts queries.
-    pub fn detached() -> Self {
-        let field = Field::from_field_id(u32::MAX);
-        let analyzer = |mode| Analyzer { field, analyzer: HanTokenizer::new(mode).into() };
-        let (words, grams) = (analyzer(Mode::Search), analyzer(Mode::Grams));
+    /// Those of no index, which only cut queries.
+    pub fn detached(tokenizer: &HanTokenizer) -> Self {
+        let analyzer = |id, mode| Analyzer {
+            field: Field::from_field_id(id),
+            analyzer: tokenizer.clone().with_mode(mode).into(),
+        };
+        let (words, grams) =
+            (analyzer(u32::MAX, Mode::Search), analyzer(u32::MAX - 1, Mode::Grams));
         Self { layout: Layout::Full, words, grams, exact: None, long_words: None }
     }
 

@@ -38,7 +38,7 @@ const FILE: &str = ".tantivy-han-fingerprint";
 /// use tantivy_han::{Drift, HanTokenizer};
 ///
 /// # let mut schema = tantivy::schema::Schema::builder();
-/// # HanField::declare(&mut schema, "body");
+/// # HanField::compact(&mut schema, "body");
 /// # let index = tantivy::Index::create_in_ram(schema.build());
 /// # let index_everything_again = || ();
 /// let tokenizer = HanTokenizer::default();

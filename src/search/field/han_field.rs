@@ -25,7 +25,7 @@ use super::options::FieldOptions;
 /// use tantivy_han::search::HanField;
 ///
 /// let mut schema = Schema::builder();
-/// let body = HanField::declare(&mut schema, "body");
+/// let body = HanField::compact(&mut schema, "body");
 /// assert_eq!(HanField::from_schema(&schema.build(), "body")?, body);
 ///
 /// let mut document = TantivyDocument::new();
@@ -42,7 +42,18 @@ pub struct HanField {
 }
 
 impl HanField {
-    /// Adds the fields of a stored text to `schema`.
+    /// Adds the fields of a stored text to `schema`, in the
+    /// [compact](FieldOptions::with_compact) layout. This is the recommended way.
+    ///
+    /// # Panics
+    ///
+    /// As [`declare`](Self::declare).
+    pub fn compact(schema: &mut SchemaBuilder, name: &str) -> Self {
+        Self::declare_with(schema, name, FieldOptions::default().with_compact(true))
+    }
+
+    /// Adds the fields of a stored text to `schema`, in the full layout, which is more than twice
+    /// the size of the [compact](Self::compact) one.
     ///
     /// # Panics
     ///

@@ -9,7 +9,7 @@ mod options;
 mod stop_words;
 mod tokenizers;
 
-pub(super) use self::analyzer::{Analyzer, Text};
+pub(super) use self::analyzer::{Analyzer, FieldAnalyzers};
 pub(super) use self::filters::{BREAK, WithoutSymbols};
 pub use self::fingerprint::{check_fingerprint, record_fingerprint};
 pub use self::han_field::HanField;

@@ -1,31 +1,42 @@
 //! Shows where a query matches a text.
 
+mod leaves;
+mod marker;
+mod plans;
 mod postings;
 mod snippet;
 mod spans;
 mod window;
 
-use std::cmp::Reverse;
+use std::fmt;
 use std::sync::Arc;
 
 use tantivy::schema::{Document, Field, Value};
 
+use self::leaves::{Leaves, PreparedPlan};
+use self::marker::marked_spans;
+use self::plans::Plans;
+use self::postings::Values;
 pub use self::snippet::Snippet;
 use self::window::Window;
-use super::compile::Sought;
-use super::expand::{EmptyVocabulary, TextVocabulary};
-use super::field::HanField;
+use super::field::{FieldAnalyzers, HanField};
 use super::query::HanQuery;
+use crate::normalize::normalize;
+
+const DEFAULT_MAX_CHARS: usize = 150;
 
 /// Picks the part of a text that best shows why it matched, and marks the matches.
 ///
 /// Unlike tantivy's `SnippetGenerator`, it heeds positions, so 京都 marks no other 京, and counts
 /// its limit in characters.
 ///
+/// Make one for a page, from the query that was searched or a clone of it: it then marks just what
+/// that search matched, and compiles nothing again.
+///
 /// ```
 /// # use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
 /// # let mut schema = tantivy::schema::Schema::builder();
-/// # let body = HanField::declare(&mut schema, "body");
+/// # let body = HanField::compact(&mut schema, "body");
 /// # let index = tantivy::Index::create_in_ram(schema.build());
 /// # tantivy_han::register(&index);
 /// let query = HanQueryParser::new(&index, [body])?.parse("台北")?;
@@ -34,22 +45,24 @@ use super::query::HanQuery;
 /// assert_eq!(snippet.to_html(), "班機&lt;<b>臺北</b>&gt;今天");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Highlighter {
-    query: HanQuery,
-    /// `None` if it depends on the terms of each text.
-    sought: Option<Arc<Sought>>,
+    plans: Arc<Plans>,
+    /// The query in normalised characters.
+    typed: String,
     field: Field,
     max_chars: usize,
 }
 
 impl Highlighter {
-    /// Marks what `query` seeks in `field`, in snippets of up to 150 characters.
+    /// Marks what `query` matches in `field`, in snippets of up to 150 characters.
     pub fn new(query: &HanQuery, field: HanField) -> Self {
-        let vocabulary = EmptyVocabulary::default();
-        let sought = query.request.sought(&query.settings, &vocabulary);
-        let sought = (!vocabulary.was_asked()).then(|| Arc::new(sought));
-        Self { query: query.clone(), sought, field: field.words(), max_chars: 150 }
+        Self {
+            plans: Arc::new(Plans::new(query.planner.clone())),
+            typed: normalize(&query.planner.typed),
+            field: field.words(),
+            max_chars: DEFAULT_MAX_CHARS,
+        }
     }
 
     /// Sets the most characters that a fragment has. With `usize::MAX` it is the whole text.
@@ -60,33 +73,88 @@ impl Highlighter {
 
     /// The best fragment of `text`, or its beginning if nothing in it matches.
     pub fn snippet(&self, text: &str) -> Snippet {
-        Snippet::new(text, self.window(text))
+        self.best_snippet(&[(0, text)])
     }
 
     /// The best fragment of any of the values that `document` stores for the field.
     pub fn snippet_from_doc<D: Document>(&self, document: &D) -> Snippet {
-        (document.iter_fields_and_values())
-            .filter(|(field, _)| *field == self.field)
-            .filter_map(|(_, value)| value.as_str())
-            .map(|text| (text, self.window(text)))
-            // Of equals, this keeps the first.
-            .min_by_key(|(_, window)| Reverse(window.merit))
-            .map_or_else(Snippet::default, |(text, window)| Snippet::new(text, window))
+        let (mut values, mut offset) = (Vec::new(), 0);
+        for (_, value) in document.iter_fields_and_values().filter(|it| it.0 == self.field) {
+            if let Some(text) = value.as_str() {
+                values.push((offset, text));
+                // The gap keeps the matches of two values from touching.
+                offset += text.len() + 1;
+            }
+        }
+        self.best_snippet(&values)
     }
 
-    fn window(&self, text: &str) -> Window {
-        let HanQuery { settings, request, .. } = &self.query;
-        let spans = settings.texts.iter().find(|it| it.field() == self.field).map(|analyzers| {
-            let sought = self.sought.clone().unwrap_or_else(|| {
-                let (words, units) = (analyzers.words.tokens(text), analyzers.grams.tokens(text));
-                let vocabulary = TextVocabulary::new(
-                    words.into_iter().map(|it| it.text),
-                    units.into_iter().map(|it| it.text),
-                );
-                Arc::new(request.sought(settings, &vocabulary))
-            });
-            spans::find(&sought, analyzers, text)
-        });
-        Window::choose(text, &spans.unwrap_or_default(), self.max_chars)
+    fn best_snippet(&self, values: &Values) -> Snippet {
+        let planner = &self.plans.planner;
+        let field = planner.settings.han_fields.iter().find(|it| it.field() == self.field);
+        let mut best = Best::default();
+        if let Some(field) = field {
+            let searched = self.plans.searched();
+            searched.iter().for_each(|plan| self.try_plan(plan, field, values, &mut best));
+            // The text may have a spelling that no searched index has.
+            if searched.is_empty() || best.window.marks.is_empty() && planner.depends_on_index() {
+                self.try_plan(&self.plans.of_text(field, values), field, values, &mut best);
+            }
+            // Corrections, and the spellings that win under a cap, depend on the whole index.
+            if searched.is_empty()
+                && planner.depends_on_index()
+                && let Some(plan) = self.plans.of_last_commit()
+            {
+                self.try_plan(&plan, field, values, &mut best);
+            }
+        }
+        let Some(&(_, text)) = values.get(best.value) else { return Snippet::default() };
+        if best.window.marks.is_empty() {
+            best.window = Window::choose(text, &[], self.max_chars);
+        }
+        best.window.join_marks(text, &self.typed);
+        Snippet::new(text, best.window)
+    }
+
+    /// Of equal windows, the first is kept.
+    fn try_plan(
+        &self,
+        plan: &PreparedPlan,
+        field: &FieldAnalyzers,
+        values: &Values,
+        best: &mut Best,
+    ) {
+        let mut spans = marked_spans(&plan.plan.root, Leaves::new(plan, field, values));
+        let mut rest = &mut spans[..];
+        for (value, &(offset, text)) in values.iter().enumerate() {
+            let count = rest.partition_point(|span| span.bytes.end <= offset + text.len());
+            let own;
+            (own, rest) = rest.split_at_mut(count);
+            if own.is_empty() {
+                continue;
+            }
+            own.iter_mut().for_each(|it| it.bytes = it.bytes.start - offset..it.bytes.end - offset);
+            let window = Window::choose(text, own, self.max_chars);
+            if window.merit > best.window.merit {
+                *best = Best { value, window };
+            }
+        }
+    }
+}
+
+/// The best window so far, and the index of the value that it is in.
+#[derive(Default)]
+struct Best {
+    value: usize,
+    window: Window,
+}
+
+impl fmt::Debug for Highlighter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Highlighter")
+            .field("query", &self.plans.planner.typed)
+            .field("field", &self.field)
+            .field("max_chars", &self.max_chars)
+            .finish_non_exhaustive()
     }
 }

@@ -1,93 +1,152 @@
-//! Where the terms of one text are, as one field's tokenizer sees it.
+//! Where the keys of a plan are in the values of one document.
 
-use std::collections::{BTreeMap, HashMap};
-use std::ops::Bound::{Included, Unbounded};
 use std::ops::Range;
 
-use crate::search::field::{Analyzer, WithoutSymbols};
-use crate::search::pattern::{Key, Pattern, Positions};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use tantivy::schema::Field;
 
-#[derive(Clone, Default)]
-struct Occurrences {
-    positions: Vec<u32>,
-    bytes: Vec<Range<usize>>,
+use crate::search::field::{Analyzer, WithoutSymbols};
+use crate::search::plan::Node;
+use crate::search::plan::pattern::{Key, Pattern, Positions};
+
+/// tantivy leaves this many positions empty between two values.
+const POSITION_GAP: usize = 1;
+
+/// Each value of a field after its offset, as if they made one text.
+pub(super) type Values<'a> = [(usize, &'a str)];
+
+type KeysByBytes = FxHashMap<Box<[u8]>, SmallVec<[usize; 1]>>;
+
+/// The keys that a plan has in one field, numbered. No other term of a text is kept.
+#[derive(Default)]
+pub(super) struct QueryKeys {
+    ids: FxHashMap<Key, usize>,
+    by_term: KeysByBytes,
+    by_prefix: KeysByBytes,
+    /// A Bloom filter of `by_term`, which most terms of a text fail.
+    filter: [u64; 32],
+    /// Those among `by_prefix`.
+    prefix_lengths: Vec<usize>,
 }
 
-pub(super) struct Postings {
-    terms: BTreeMap<Vec<u8>, Occurrences>,
-    /// The positions of each key that is a set of terms, once it has been asked for.
-    sets: HashMap<Key, Vec<u32>>,
-    /// For each position, the offset at which tokens start there, and that at which tokens end.
+impl QueryKeys {
+    pub fn new(root: &Node, field: Field) -> Self {
+        let mut keys = Self::default();
+        root.for_each_key(&mut |key, _| {
+            if key.field() == field && !keys.ids.contains_key(key) {
+                let id = keys.ids.len();
+                keys.ids.insert(key.clone(), id);
+                let is_prefix = matches!(key, Key::Prefix(_));
+                let ids = if is_prefix { &mut keys.by_prefix } else { &mut keys.by_term };
+                for term in key.terms() {
+                    let bytes = term.serialized_value_bytes();
+                    ids.entry(bytes.into()).or_default().push(id);
+                    let (word, bit) = place_in_filter(bytes);
+                    keys.filter[word] |= bit;
+                }
+            }
+        });
+        keys.prefix_lengths.extend(keys.by_prefix.keys().map(|prefix| prefix.len()));
+        keys.prefix_lengths.sort_unstable();
+        keys.prefix_lengths.dedup();
+        keys
+    }
+
+    /// Visits the keys that stand for `term`.
+    #[inline]
+    fn for_each_of(&self, term: &[u8], mut visit: impl FnMut(usize)) {
+        let (word, bit) = place_in_filter(term);
+        if self.filter[word] & bit != 0 {
+            self.by_term.get(term).into_iter().flatten().for_each(|&id| visit(id));
+        }
+        for prefix in self.prefix_lengths.iter().map_while(|&length| term.get(..length)) {
+            self.by_prefix.get(prefix).into_iter().flatten().for_each(|&id| visit(id));
+        }
+    }
+}
+
+/// By the last two bytes, in which CJK characters differ most.
+#[inline]
+fn place_in_filter(term: &[u8]) -> (usize, u64) {
+    let [before, last] = term.last_chunk().copied().unwrap_or_default();
+    (usize::from(before % 32), 1 << (last % 64))
+}
+
+/// A short text has most keys only a few times.
+#[derive(Clone, Default)]
+struct Occurrences {
+    positions: SmallVec<[u32; 4]>,
+    bytes: SmallVec<[Range<usize>; 2]>,
+}
+
+pub(super) struct Postings<'a> {
+    keys: &'a QueryKeys,
+    /// Those of each key.
+    occurrences: Vec<Occurrences>,
+    /// For each position, the offset at which a key starts there, and that at which one ends.
     edges: Vec<(usize, usize)>,
 }
 
-impl Postings {
-    pub fn new(analyzer: &Analyzer, source: &str) -> Self {
-        let (mut terms, mut edges) = (BTreeMap::<_, Occurrences>::new(), Vec::new());
-        let mut is_word = WithoutSymbols::test();
-        analyzer.for_each_token(source, |token| {
-            let occurrences = match terms.get_mut(token.text.as_bytes()) {
-                Some(occurrences) => occurrences,
-                None => terms.entry(token.text.clone().into_bytes()).or_default(),
-            };
-            occurrences.positions.push(token.position as u32);
-            occurrences.bytes.push(token.offset_from..token.offset_to);
-            if is_word(token) {
-                let end = token.position + token.position_length;
-                edges.resize(edges.len().max(end + 1), (0, 0));
-                edges[token.position].0 = token.offset_from;
-                edges[end].1 = token.offset_to;
-            }
-        });
-        Self { terms, sets: HashMap::new(), edges }
+impl<'a> Postings<'a> {
+    pub fn new(keys: &'a QueryKeys, analyzer: &Analyzer, values: &Values) -> Self {
+        let (mut all, mut edges) = (vec![Occurrences::default(); keys.ids.len()], Vec::new());
+        let mut next_position = 0;
+        for &(offset, value) in values {
+            let (first_position, mut is_word) = (next_position, WithoutSymbols::test());
+            analyzer.for_each_token(value, |token| {
+                let (start, is_word) = (first_position + token.position, is_word(token));
+                let end = start + token.position_length;
+                next_position = next_position.max(end + POSITION_GAP);
+                keys.for_each_of(token.text.as_bytes(), |id| {
+                    let bytes = offset + token.offset_from..offset + token.offset_to;
+                    // A phrase that ends in C does not take in the signs of C++.
+                    if is_word {
+                        edges.resize(edges.len().max(end + 1), (0, 0));
+                        (edges[start].0, edges[end].1) = (bytes.start, bytes.end);
+                    }
+                    // Two terms of a set may share a position.
+                    if all[id].positions.last() != Some(&(start as u32)) {
+                        all[id].positions.push(start as u32);
+                    }
+                    all[id].bytes.push(bytes);
+                });
+            });
+        }
+        Self { keys, occurrences: all, edges }
     }
 
-    /// The bytes of each occurrence, in no order.
+    /// The bytes of each occurrence.
     pub fn find_key(&self, key: &Key) -> Vec<Range<usize>> {
-        self.occurrences(key).into_iter().flat_map(|it| it.bytes.iter().cloned()).collect()
+        self.of(key).bytes.to_vec()
     }
 
     /// The bytes of each match.
-    pub fn find_pattern(&mut self, pattern: &dyn Pattern) -> Vec<Range<usize>> {
-        let mut places = Vec::new();
-        pattern.find(&mut Numbered { postings: self, keys: &pattern.keys().all }, &mut places);
+    pub fn find_pattern(&self, pattern: &dyn Pattern) -> Vec<Range<usize>> {
+        let (keys, mut lists, mut places) = (pattern.keys(), Lists(SmallVec::new()), Vec::new());
+        for (index, key) in keys.all.iter().enumerate() {
+            let positions = &self.of(key).positions;
+            if positions.is_empty() && index < keys.required {
+                return Vec::new();
+            }
+            lists.0.push(positions);
+        }
+        pattern.find(&mut lists, &mut places);
         let edge = |position: u32| self.edges.get(position as usize).copied().unwrap_or_default();
         let ranges = places.iter().map(|place| edge(place.start).0..edge(place.end).1);
         ranges.filter(|bytes| !bytes.is_empty()).collect()
     }
 
-    fn occurrences(&self, key: &Key) -> Vec<&Occurrences> {
-        let terms = key.terms().iter().map(|term| term.serialized_value_bytes());
-        let Key::Prefix(prefix) = key else {
-            return terms.filter_map(|term| self.terms.get(term)).collect();
-        };
-        let prefix = prefix.serialized_value_bytes();
-        let from = self.terms.range::<[u8], _>((Included(prefix), Unbounded));
-        from.take_while(|(term, _)| term.starts_with(prefix)).map(|(_, it)| it).collect()
+    fn of(&self, key: &Key) -> &Occurrences {
+        &self.occurrences[self.keys.ids[key]]
     }
 }
 
-struct Numbered<'a> {
-    postings: &'a mut Postings,
-    keys: &'a [Key],
-}
+/// The positions of each key of a pattern.
+struct Lists<'a>(SmallVec<[&'a [u32]; 8]>);
 
-impl Positions for Numbered<'_> {
+impl Positions for Lists<'_> {
     fn of(&mut self, key: usize) -> &[u32] {
-        let (key, postings) = (&self.keys[key], &mut *self.postings);
-        if let Key::Term(term) = key {
-            return postings
-                .terms
-                .get(term.serialized_value_bytes())
-                .map_or(&[], |it| &it.positions);
-        }
-        if !postings.sets.contains_key(key) {
-            let lists = postings.occurrences(key).into_iter();
-            let mut positions = Vec::from_iter(lists.flat_map(|it| it.positions.iter().copied()));
-            positions.sort_unstable();
-            positions.dedup();
-            postings.sets.insert(key.clone(), positions);
-        }
-        &postings.sets[key]
+        self.0[key]
     }
 }

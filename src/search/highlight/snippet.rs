@@ -9,7 +9,7 @@ use super::window::Window;
 /// ```
 /// # use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
 /// # let mut schema = tantivy::schema::Schema::builder();
-/// # let body = HanField::declare(&mut schema, "body");
+/// # let body = HanField::compact(&mut schema, "body");
 /// # let index = tantivy::Index::create_in_ram(schema.build());
 /// # tantivy_han::register(&index);
 /// let query = HanQueryParser::new(&index, [body])?.parse("台北")?;

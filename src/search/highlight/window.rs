@@ -1,13 +1,17 @@
 //! Chooses the part of a text to show.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::spans::Span;
+use super::spans::{Span, phrase_count};
+use crate::normalize::{Class, normalize};
+
+/// The most characters between two marks that may join them.
+const MAX_GAP: usize = 8;
 
 /// A part of a text and the marks in it, in bytes of the text.
+#[derive(Default)]
 pub(super) struct Window {
     pub bytes: Range<usize>,
     /// In order, and apart from each other.
@@ -39,6 +43,24 @@ impl Window {
         }
         Self { bytes, marks, merit }
     }
+
+    /// Marks the text between two marks where the query has it too, such as the 的 of 臺北的咖啡.
+    /// `typed` is the query in normalised characters.
+    pub fn join_marks(&mut self, text: &str, typed: &str) {
+        self.marks.dedup_by(|next, kept| {
+            let gap = &text[kept.end..next.start];
+            let is_short = gap.chars().nth(MAX_GAP).is_none();
+            let is_typed = is_short && gap.chars().all(|c| Class::of(c).is_cjk()) && {
+                let start = kept.end - utf8_len(text[..kept.end].chars().rev().take(1));
+                let end = next.start + utf8_len(text[next.start..].chars().take(1));
+                typed.contains(&normalize(&text[start..end]))
+            };
+            if is_typed {
+                kept.end = next.end;
+            }
+            is_typed
+        });
+    }
 }
 
 /// The bytes of the best series of spans that fits, or of one span that is too long.
@@ -48,17 +70,17 @@ fn densest(text: &str, spans: &[Span], max_chars: usize) -> (Range<usize>, Merit
     let mut best = (0..0, Merit::default());
     let mut merit = Merit::default();
     // For each phrase: its spans in the series, and the characters that it added to the merit.
-    let mut tally = HashMap::<usize, (usize, usize)>::new();
+    let mut phrases = vec![(0, 0); phrase_count(spans)];
     let mut first = 0;
     for (last, span) in spans.iter().enumerate() {
-        let (count, chars) = tally.entry(span.phrase).or_default();
+        let (count, chars) = &mut phrases[span.phrase];
         if *count == 0 {
             *chars = ends[last] - starts[last];
             merit.distinct_chars += *chars;
         }
         *count += 1;
         while first < last && ends[last] - starts[first] > max_chars {
-            let (count, chars) = tally.entry(spans[first].phrase).or_default();
+            let (count, chars) = &mut phrases[spans[first].phrase];
             *count -= 1;
             if *count == 0 {
                 merit.distinct_chars -= *chars;

@@ -4,28 +4,30 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tantivy::fieldnorm::FieldNormReader;
-use tantivy::query::Bm25StatisticsProvider;
+use tantivy::query::{Bm25StatisticsProvider, Explanation};
 use tantivy::schema::Field;
 use tantivy::{DocId, Score, SegmentReader, Term};
 
-use super::plan::Node;
-use crate::search::pattern::Key;
+use crate::search::plan::pattern::Key;
+use crate::search::plan::{Node, Plan, Scale};
 
-/// A character comes back in unrelated words, so its repeats say less than a word's, and least in
-/// a title. tantivy has 1.2 and 0.75.
-const K1_OF_TITLES: Score = 0.6;
-const K1_OF_PASSAGES: Score = 0.9;
-const B: Score = 0.6;
-/// The mean lengths of such fields, in tokens. Between them, k1 rises evenly.
+/// A character comes back in unrelated words, so its repeats say less than a word's, the more so
+/// the shorter the text. For passages k1 is tantivy's.
+const K1_OF_TITLES: Score = 0.5;
+const K1_OF_PASSAGES: Score = 1.2;
+const B: Score = 0.78;
+/// The mean lengths of such fields, in units. Between them, k1 rises evenly.
 const TITLE_LENGTH: Score = 64.0;
-const PASSAGE_LENGTH: Score = 256.0;
+const PASSAGE_LENGTH: Score = 400.0;
 /// tantivy's k1 + 1, so that our scores add up with those of its queries.
 const SCALE: Score = 2.2;
 /// Units that are neighbours in a query are so in documents this many times as often as by chance.
-const AFFINITY: Score = 2.0;
+const AFFINITY: Score = 4.0;
+/// A match at this position is half as early as one at the start.
+const HALF_EARLY_POSITION: Score = 16.0;
 
 /// For each code of a document's length: the frequency that earns half of a term's score.
-type Halves = Arc<[Score; 256]>;
+type NormCache = Arc<[Score; 256]>;
 
 /// What a plan needs to know of the whole collection. The default serves where nothing scores.
 #[derive(Default)]
@@ -33,15 +35,15 @@ pub(super) struct Statistics {
     documents: Score,
     doc_freqs: FxHashMap<Term, Score>,
     /// Each with its mean length.
-    fields: Vec<(Field, Score, Halves)>,
+    fields: Vec<(Field, Score, NormCache)>,
 }
 
 impl Statistics {
-    pub fn gather(root: &Node, provider: &dyn Bm25StatisticsProvider) -> tantivy::Result<Self> {
+    pub fn gather(plan: &Plan, provider: &dyn Bm25StatisticsProvider) -> tantivy::Result<Self> {
         let documents = provider.total_num_docs()?.max(1) as Score;
         let mut statistics = Self { documents, ..Self::default() };
         let mut keys = Vec::new();
-        root.for_each_key(&mut |key, _| keys.push(key));
+        plan.root.for_each_key(&mut |key, _| keys.push(key));
         for key in keys {
             if let Key::Term(term) = key
                 && !statistics.doc_freqs.contains_key(term)
@@ -52,25 +54,26 @@ impl Statistics {
             let field = key.field();
             if statistics.field(field).is_none() {
                 let mean = provider.total_num_tokens(field)?.max(1) as Score / documents;
+                let units = if plan.pair_fields.contains(&field) { mean / 2.0 } else { mean };
                 let size =
-                    ((mean - TITLE_LENGTH) / (PASSAGE_LENGTH - TITLE_LENGTH)).clamp(0.0, 1.0);
+                    ((units - TITLE_LENGTH) / (PASSAGE_LENGTH - TITLE_LENGTH)).clamp(0.0, 1.0);
                 let k1 = K1_OF_TITLES + (K1_OF_PASSAGES - K1_OF_TITLES) * size;
-                let half = |code| {
+                let norm = |code| {
                     let length = FieldNormReader::id_to_fieldnorm(code as u8) as Score;
                     k1 * (1.0 - B + B * length / mean)
                 };
-                statistics.fields.push((field, mean, Arc::new(std::array::from_fn(half))));
+                statistics.fields.push((field, mean, Arc::new(std::array::from_fn(norm))));
             }
         }
         Ok(statistics)
     }
 
     /// The score that `key` approaches as a document repeats it.
-    pub fn rarity(&self, key: &Key) -> Score {
-        self.rarity_at(self.doc_freq(key))
+    pub fn idf(&self, key: &Key) -> Score {
+        self.idf_at(self.doc_freq(key))
     }
 
-    fn rarity_at(&self, doc_freq: Score) -> Score {
+    fn idf_at(&self, doc_freq: Score) -> Score {
         SCALE * ((self.documents - doc_freq + 0.5) / (doc_freq + 0.5)).ln_1p()
     }
 
@@ -82,48 +85,54 @@ impl Statistics {
         }
     }
 
-    /// The documents in which two `units` are neighbours: by chance, and as a `word`.
-    fn pair_doc_freq(&self, units: &[Key], word: &Key) -> Score {
+    /// The documents in which two `units` are neighbours: by chance, and in one of some `words`.
+    fn pair_doc_freq(&self, units: &[Key], words: &[Key]) -> Score {
         let Some((mean_length, _)) = self.field(units[0].field()) else { return 0.0 };
         let [first, second] = [&units[0], &units[units.len() - 1]].map(|unit| self.doc_freq(unit));
         // How often a document has a unit, were its occurrences spread at random.
         let rate = |doc_freq: Score| -(-doc_freq / (self.documents + 0.5)).ln_1p();
         let pairs = AFFINITY * rate(first) * rate(second) / mean_length;
         let by_chance = self.documents * -(-pairs).exp_m1();
-        (by_chance + self.doc_freq(word)).min(first).min(second)
+        let in_words = words.iter().map(|word| self.doc_freq(word)).fold(0.0, Score::max);
+        (by_chance + in_words).min(first).min(second)
     }
 
-    fn field(&self, field: Field) -> Option<(Score, &Halves)> {
-        self.fields.iter().find(|it| it.0 == field).map(|(_, mean, halves)| (*mean, halves))
+    fn field(&self, field: Field) -> Option<(Score, &NormCache)> {
+        self.fields.iter().find(|it| it.0 == field).map(|(_, mean, norms)| (*mean, norms))
     }
 
     /// The most that `node` could score in any segment, leaving out tantivy's own queries.
-    pub fn most(&self, node: &Node) -> Score {
+    pub fn max_score(&self, node: &Node) -> Score {
         match node {
-            Node::Key(key) => self.rarity(key),
-            Node::Pattern(pattern) => {
-                pattern.keys().needed().iter().map(|it| self.rarity(it)).sum()
+            Node::Key(key) => self.idf(key),
+            Node::Pattern(pattern) => pattern.keys().required().iter().map(|it| self.idf(it)).sum(),
+            Node::Pair(pattern, words) => {
+                self.idf_at(self.pair_doc_freq(pattern.keys().required(), words))
             }
-            Node::Pair(pattern, word) => {
-                self.rarity_at(self.pair_doc_freq(pattern.keys().needed(), word))
+            Node::TantivyQuery(_) | Node::Not(_) => 0.0,
+            Node::All(nodes) | Node::Any(nodes) => nodes.iter().map(|it| self.max_score(it)).sum(),
+            Node::DisMax(nodes) | Node::FirstOf(nodes) => {
+                nodes.iter().map(|it| self.max_score(it)).fold(0.0, Score::max)
             }
-            Node::Stock(_) | Node::Not(_) => 0.0,
-            Node::All(nodes) | Node::Any(nodes) => nodes.iter().map(|it| self.most(it)).sum(),
-            Node::Best(nodes) => nodes.iter().map(|it| self.most(it)).fold(0.0, Score::max),
-            Node::Optional(node) | Node::Unmarked(node) => self.most(node),
-            Node::Boost(node, boost) => self.most(node) * boost,
-            Node::Instead { spelling, typed } => self.most(spelling).min(self.most(typed)),
-            Node::Pool(clues, _) => clues.iter().map(|clue| self.most(&clue.node)).sum(),
+            Node::Early(node) | Node::Optional(node) | Node::Unmarked(node) => self.max_score(node),
+            Node::Boost(node, boost) => self.max_score(node) * boost,
+            Node::Substitute { typed, scale: Scale::Equal, .. } => self.max_score(typed),
+            Node::Substitute { spelling, typed, scale: Scale::AtMost } => {
+                self.max_score(spelling).min(self.max_score(typed))
+            }
+            Node::Coverage(it) => {
+                it.clauses.iter().map(|clause| self.max_score(&clause.node)).sum()
+            }
         }
     }
 
     pub fn saturation(&self, segment: &SegmentReader, field: Field) -> tantivy::Result<Saturation> {
-        let halves = self.field(field);
+        let norms = self.field(field);
         let lengths = segment.fieldnorms_readers().get_field(field)?;
-        Ok(match halves.zip(lengths) {
-            Some(((_, halves), lengths)) => Saturation { halves: halves.clone(), lengths },
+        Ok(match norms.zip(lengths) {
+            Some(((_, norms), lengths)) => Saturation { norms: norms.clone(), lengths },
             None => Saturation {
-                halves: Arc::new([K1_OF_TITLES; 256]),
+                norms: Arc::new([K1_OF_TITLES; 256]),
                 lengths: FieldNormReader::constant(segment.max_doc(), 1),
             },
         })
@@ -133,32 +142,57 @@ impl Statistics {
 /// Weighs frequencies in one field of one segment.
 #[derive(Clone)]
 pub(super) struct Saturation {
-    halves: Halves,
+    norms: NormCache,
     lengths: FieldNormReader,
 }
 
 impl Saturation {
-    /// The share of its rarity that a term earns. It is under 1.
+    /// The share of its idf that a term earns. It is under 1.
     #[inline]
     pub fn share(&self, doc: DocId, frequency: u32) -> Score {
-        saturate(frequency, self.half(doc))
+        saturate(frequency, self.norm(doc))
     }
 
     /// [`share`](Self::share) for many documents. The second loop compiles to vectors.
     pub fn shares(&self, docs: &[DocId], frequencies: &[u32], shares: &mut [Score]) {
-        shares.iter_mut().zip(docs).for_each(|(half, &doc)| *half = self.half(doc));
+        shares.iter_mut().zip(docs).for_each(|(norm, &doc)| *norm = self.norm(doc));
         shares.iter_mut().zip(frequencies).for_each(|(it, &count)| *it = saturate(count, *it));
     }
 
     #[inline]
-    fn half(&self, doc: DocId) -> Score {
-        self.halves[usize::from(self.lengths.fieldnorm_id(doc))]
+    fn norm(&self, doc: DocId) -> Score {
+        self.norms[usize::from(self.lengths.fieldnorm_id(doc))]
     }
 }
 
 #[inline]
-fn saturate(frequency: u32, half: Score) -> Score {
+fn saturate(frequency: u32, norm: Score) -> Score {
     // Vectors convert only signed integers in one step.
     let frequency = frequency.cast_signed() as Score;
-    frequency / (frequency + half)
+    frequency / (frequency + norm)
+}
+
+/// From 1 at the start of a text towards 0. Texts open with their subject.
+#[inline]
+pub(super) fn earliness(position: u32) -> Score {
+    HALF_EARLY_POSITION / (HALF_EARLY_POSITION + position as Score)
+}
+
+pub(super) fn explain_bm25(
+    keys: &[Key],
+    score: Score,
+    weight: Score,
+    frequency: u32,
+) -> Explanation {
+    let describe = |key: &Key| {
+        let terms =
+            key.terms().iter().map(|it| String::from_utf8_lossy(it.serialized_value_bytes()));
+        Vec::from_iter(terms).join("|") + if matches!(key, Key::Prefix(_)) { "*" } else { "" }
+    };
+    let terms = Vec::from_iter(keys.iter().map(describe)).join(" ");
+    let description = format!("BM25 of {terms:?} in field {}", keys[0].field().field_id());
+    let mut explanation = Explanation::new_with_string(description, score);
+    explanation.add_const("weight × idf × 2.2", weight);
+    explanation.add_const("frequency", frequency as Score);
+    explanation
 }

@@ -4,7 +4,7 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
-use super::sieve::Needs;
+use super::prefilter::RequiredTerms;
 
 pub(super) struct All {
     /// Rarest first.
@@ -17,9 +17,10 @@ impl All {
             return branches.remove(0);
         }
         branches.sort_by_key(|branch| branch.cost);
-        let (most, cost) = (total(&branches), branches.first().map_or(u64::MAX, |it| it.cost));
-        let needs = Needs::new(branches.iter_mut().flat_map(|it| it.needs.0.drain(..)));
-        Branch::new(Self { branches }, most, cost).needing(needs)
+        let (max_score, cost) = (total(&branches), branches.first().map_or(u64::MAX, |it| it.cost));
+        let required =
+            RequiredTerms::new(branches.iter_mut().flat_map(|it| it.required.0.drain(..)));
+        Branch::new(Self { branches }, max_score, cost).requiring(required)
     }
 }
 
@@ -37,8 +38,8 @@ impl Matcher for All {
         Some(self.branches.iter_mut().map(|branch| branch.estimate(doc, shared)).sum())
     }
 
-    fn narrow(&mut self, need: Score) {
-        narrow_each(&mut self.branches, need);
+    fn set_threshold(&mut self, threshold: Score) {
+        share_threshold(&mut self.branches, threshold);
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
@@ -46,42 +47,63 @@ impl Matcher for All {
     }
 }
 
+/// How the scores of the branches that match make one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Combiner {
+    Sum,
+    Max,
+}
+
+impl Combiner {
+    fn combine(self, a: Score, b: Score) -> Score {
+        match self {
+            Self::Sum => a + b,
+            Self::Max => a.max(b),
+        }
+    }
+}
+
 pub(super) struct Any {
     /// Highest scores first.
     branches: Vec<Branch>,
     /// For each, the most that it and those after it can score.
-    rests: Vec<Score>,
-    /// How many of the first a document must match one of, to score more than `need`.
-    leading: usize,
-    need: Score,
-    /// Whether it scores as its best branch, instead of their sum.
-    takes_best: bool,
+    suffix_bounds: Vec<Score>,
+    /// How many of the first a document must match one of, to score more than `threshold`.
+    essential: usize,
+    threshold: Score,
+    combiner: Combiner,
 }
 
 impl Any {
-    pub fn branch(mut branches: Vec<Branch>, takes_best: bool) -> Option<Branch> {
+    pub fn branch(mut branches: Vec<Branch>, combiner: Combiner) -> Option<Branch> {
         if branches.len() <= 1 {
             return branches.pop();
         }
-        branches.sort_by(|a, b| b.most.total_cmp(&a.most));
-        let mut rests = vec![0.0; branches.len()];
-        let mut most = 0.0;
-        for (rest, branch) in rests.iter_mut().zip(&branches).rev() {
-            most = join(takes_best, most, branch.most);
-            *rest = most;
+        branches.sort_by(|a, b| b.max_score.total_cmp(&a.max_score));
+        let mut suffix_bounds = vec![0.0; branches.len()];
+        let mut max_score = 0.0;
+        for (rest, branch) in suffix_bounds.iter_mut().zip(&branches).rev() {
+            max_score = combiner.combine(max_score, branch.max_score);
+            *rest = max_score;
         }
         let cost = branches.iter().fold(0, |sum, branch| branch.cost.saturating_add(sum));
-        let needs =
-            branches[1..].iter().fold(branches[0].needs.clone(), |all, it| all.or(&it.needs));
-        let any = Self { leading: branches.len(), branches, rests, need: Score::MIN, takes_best };
-        Some(Branch::new(any, most, cost).needing(needs))
+        let required =
+            branches[1..].iter().fold(branches[0].required.clone(), |all, it| all.or(&it.required));
+        let any = Self {
+            essential: branches.len(),
+            branches,
+            suffix_bounds,
+            threshold: Score::MIN,
+            combiner,
+        };
+        Some(Branch::new(any, max_score, cost).requiring(required))
     }
 }
 
 impl Matcher for Any {
     fn next(&mut self, target: DocId, shared: &mut Shared) -> DocId {
         let mut least = TERMINATED;
-        for branch in &mut self.branches[..self.leading] {
+        for branch in &mut self.branches[..self.essential] {
             least = least.min(branch.next(target, shared));
             if least == target {
                 break;
@@ -92,15 +114,16 @@ impl Matcher for Any {
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let mut so_far = None;
-        for (branch, &rest) in self.branches.iter_mut().zip(&self.rests) {
-            let with = |score| join(self.takes_best, so_far.unwrap_or(0.0), score);
-            if with(rest) * MARGIN <= self.need {
+        for (branch, &rest) in self.branches.iter_mut().zip(&self.suffix_bounds) {
+            let with = |score| self.combiner.combine(so_far.unwrap_or(0.0), score);
+            if with(rest) * MARGIN <= self.threshold {
                 return None;
             }
-            if self.takes_best && so_far.is_some_and(|best| best >= rest * MARGIN) {
+            if self.combiner == Combiner::Max && so_far.is_some_and(|best| best >= rest * MARGIN) {
                 break;
             }
             so_far = branch.score(doc, shared).map(with).or(so_far);
+            // Without scores, one match settles it.
             if so_far.is_some() && !shared.is_scoring {
                 break;
             }
@@ -110,28 +133,32 @@ impl Matcher for Any {
 
     fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let mut so_far = 0.0;
-        for (branch, &rest) in self.branches.iter_mut().zip(&self.rests) {
-            let most = join(self.takes_best, so_far, rest);
-            if most * MARGIN <= self.need || most == so_far {
-                return Some(most);
+        for (branch, &rest) in self.branches.iter_mut().zip(&self.suffix_bounds) {
+            let max_score = self.combiner.combine(so_far, rest);
+            if max_score * MARGIN <= self.threshold || max_score == so_far {
+                return Some(max_score);
             }
-            so_far = join(self.takes_best, so_far, branch.estimate(doc, shared));
+            // Most branches are rare, and one call of `next` lets them skip many documents.
+            if branch.next(doc, shared) == doc {
+                so_far = self.combiner.combine(so_far, branch.estimate(doc, shared));
+            }
         }
         Some(so_far)
     }
 
-    fn narrow(&mut self, need: Score) {
-        self.need = need;
-        self.leading = self.rests.partition_point(|rest| rest * MARGIN > need);
-        if self.takes_best {
-            self.branches.iter_mut().for_each(|branch| branch.narrow(need));
+    fn set_threshold(&mut self, threshold: Score) {
+        self.threshold = threshold;
+        self.essential = self.suffix_bounds.partition_point(|rest| rest * MARGIN > threshold);
+        if self.combiner == Combiner::Max {
+            self.branches.iter_mut().for_each(|branch| branch.set_threshold(threshold));
         } else {
-            narrow_each(&mut self.branches, need);
+            share_threshold(&mut self.branches, threshold);
         }
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
-        let description = if self.takes_best { "the best of" } else { "any of, added up" };
+        let description =
+            if self.combiner == Combiner::Max { "the best of" } else { "any of, added up" };
         explain_parts(Explanation::new(description, score), &mut self.branches, doc, shared)
     }
 }
@@ -158,18 +185,14 @@ impl Matcher for Not {
     }
 }
 
-fn join(takes_best: bool, a: Score, b: Score) -> Score {
-    if takes_best { a.max(b) } else { a + b }
-}
-
 fn total(branches: &[Branch]) -> Score {
-    branches.iter().fold(0.0, |sum, branch| sum + branch.most)
+    branches.iter().fold(0.0, |sum, branch| sum + branch.max_score)
 }
 
 /// Each must make up what the others cannot.
-fn narrow_each(branches: &mut [Branch], need: Score) {
+fn share_threshold(branches: &mut [Branch], threshold: Score) {
     let total = total(branches) * MARGIN;
     for branch in branches {
-        branch.narrow(need - (total - branch.most));
+        branch.set_threshold(threshold - (total - branch.max_score));
     }
 }

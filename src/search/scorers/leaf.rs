@@ -2,116 +2,137 @@
 
 use std::sync::Arc;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 use tantivy::query::Explanation;
 use tantivy::{DocId, Score};
 
-use super::bm25::Saturation;
-use super::cursors::Cursor;
+use super::bm25::{Saturation, earliness, explain_bm25};
 use super::matcher::{Branch, MARGIN, Matcher, Shared};
-use super::sieve::Needs;
-use crate::search::pattern::{Key, Pattern, Positions};
+use super::postings::Cursor;
+use super::prefilter::RequiredTerms;
+use crate::search::plan::pattern::{Key, Pattern, Positions};
 
-pub(super) enum Sought {
-    Key(Key),
+/// What a leaf searches for. Cursors are given by their indexes among the shared ones.
+pub(super) enum LeafTarget {
+    Key(Key, usize),
     /// With the cursor of each of its keys that the segment has.
     Pattern(Arc<dyn Pattern>, Vec<Option<usize>>),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Similarity {
+    Bm25,
+    /// BM25, times the [`earliness`] of the first match.
+    EarlyBm25,
+}
+
 pub(super) struct Leaf {
-    sought: Sought,
+    target: LeafTarget,
+    similarity: Similarity,
     /// The cursors that every match is in, rarest first.
-    needed: SmallVec<[usize; 6]>,
+    required: SmallVec<[usize; 6]>,
     weight: Score,
     saturation: Saturation,
-    need: Score,
+    threshold: Score,
+}
+
+/// The matches in one document.
+struct Matches {
+    frequency: u32,
+    /// What the similarity multiplies BM25 by.
+    factor: Score,
 }
 
 impl Leaf {
     pub fn branch(
-        sought: Sought,
-        mut needed: SmallVec<[usize; 6]>,
+        target: LeafTarget,
+        similarity: Similarity,
         weight: Score,
         saturation: Saturation,
         cursors: &[Cursor],
     ) -> Branch {
-        needed.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
-        needed.dedup();
-        let cost = cursors[needed[0]].cost();
-        let listed = needed.iter().filter(|&&cursor| cursors[cursor].is_listed);
-        let needs = Needs::new(listed.map(|&cursor| smallvec![(cursors[cursor].cost(), cursor)]));
-        let leaf = Self { sought, needed, weight, saturation, need: Score::MIN };
-        Branch::new(leaf, weight, cost).needing(needs)
+        let mut required: SmallVec<[usize; 6]> = match &target {
+            LeafTarget::Key(_, cursor) => [*cursor].into_iter().collect(),
+            LeafTarget::Pattern(pattern, all) => {
+                all[..pattern.keys().required].iter().flatten().copied().collect()
+            }
+        };
+        required.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
+        required.dedup();
+        let (cost, terms) =
+            (cursors[required[0]].cost(), RequiredTerms::all_of(&required, cursors));
+        let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
+        Branch::new(leaf, weight, cost).requiring(terms)
     }
 
-    /// That of the needed key that `doc` has least often.
+    /// A pattern matches no more often than `doc` has the least frequent of its required keys.
     #[inline]
-    fn least_frequency(&self, doc: DocId, cursors: &mut [Cursor]) -> Option<u32> {
-        let mut frequencies = self.needed.iter().map(|&cursor| cursors[cursor].frequency(doc));
+    fn max_frequency(&self, doc: DocId, cursors: &mut [Cursor]) -> Option<u32> {
+        let mut frequencies = self.required.iter().map(|&cursor| cursors[cursor].frequency(doc));
         frequencies.try_fold(u32::MAX, |least, frequency| Some(least.min(frequency?)))
     }
 
     #[inline]
-    fn score_at(&self, doc: DocId, frequency: u32) -> Score {
+    fn bm25(&self, doc: DocId, frequency: u32) -> Score {
         self.weight * self.saturation.share(doc, frequency)
     }
 
-    fn frequency(&self, doc: DocId, shared: &mut Shared) -> Option<u32> {
-        let most = self.least_frequency(doc, &mut shared.cursors)?;
-        let Sought::Pattern(pattern, keys) = &self.sought else { return Some(most) };
-        if self.need > 0.0 && self.score_at(doc, most) * MARGIN <= self.need {
-            return None;
+    fn matches(&self, doc: DocId, shared: &mut Shared) -> Option<Matches> {
+        let Shared { cursors, places, .. } = shared;
+        let max_frequency = self.max_frequency(doc, cursors)?;
+        let is_early = self.similarity == Similarity::EarlyBm25;
+        match &self.target {
+            LeafTarget::Key(..) if !is_early => {
+                Some(Matches { frequency: max_frequency, factor: 1.0 })
+            }
+            // Positions are costly, and are not read for a score that cannot matter.
+            _ if self.bm25(doc, max_frequency) * MARGIN <= self.threshold => None,
+            LeafTarget::Key(_, cursor) => {
+                let first = *cursors[*cursor].positions(doc).first()?;
+                Some(Matches { frequency: max_frequency, factor: earliness(first) })
+            }
+            LeafTarget::Pattern(pattern, keys) => {
+                pattern.find(&mut Document { doc, keys, cursors }, places);
+                let first = places.first()?.start;
+                let frequency = max_frequency.min(places.len() as u32);
+                Some(Matches { frequency, factor: if is_early { earliness(first) } else { 1.0 } })
+            }
         }
-        pattern.find(&mut Document { doc, keys, cursors: &mut shared.cursors }, &mut shared.places);
-        (!shared.places.is_empty()).then(|| most.min(shared.places.len() as u32))
     }
 }
 
 impl Matcher for Leaf {
     fn next(&mut self, target: DocId, shared: &mut Shared) -> DocId {
-        let mut docs = self.needed.iter().map(|&cursor| shared.cursors[cursor].next(target));
+        let mut docs = self.required.iter().map(|&cursor| shared.cursors[cursor].next(target));
         docs.find(|&doc| doc > target).unwrap_or(target)
     }
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        Some(self.score_at(doc, self.frequency(doc, shared)?))
+        let Matches { frequency, factor } = self.matches(doc, shared)?;
+        Some(self.bm25(doc, frequency) * factor)
     }
 
     fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        let most = self.least_frequency(doc, &mut shared.cursors);
-        Some(most.map_or(0.0, |most| self.score_at(doc, most)))
+        let max_frequency = self.max_frequency(doc, &mut shared.cursors);
+        Some(max_frequency.map_or(0.0, |frequency| self.bm25(doc, frequency)))
     }
 
-    fn narrow(&mut self, need: Score) {
-        self.need = need;
+    fn set_threshold(&mut self, threshold: Score) {
+        self.threshold = threshold;
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
-        let keys = match &self.sought {
-            Sought::Key(key) => std::slice::from_ref(key),
-            Sought::Pattern(pattern, _) => pattern.keys().needed(),
+        let keys = match &self.target {
+            LeafTarget::Key(key, _) => std::slice::from_ref(key),
+            LeafTarget::Pattern(pattern, _) => pattern.keys().required(),
         };
-        explain_bm25(keys, score, self.weight, self.frequency(doc, shared).unwrap_or(0))
+        let matches = self.matches(doc, shared).unwrap_or(Matches { frequency: 0, factor: 0.0 });
+        let mut explanation = explain_bm25(keys, score, self.weight, matches.frequency);
+        if self.similarity == Similarity::EarlyBm25 {
+            explanation.add_const("earliness of the first match", matches.factor);
+        }
+        explanation
     }
-}
-
-pub(super) fn explain_bm25(
-    keys: &[Key],
-    score: Score,
-    weight: Score,
-    frequency: u32,
-) -> Explanation {
-    let describe = |key: &Key| {
-        let terms =
-            key.terms().iter().map(|it| String::from_utf8_lossy(it.serialized_value_bytes()));
-        Vec::from_iter(terms).join("|") + if matches!(key, Key::Prefix(_)) { "*" } else { "" }
-    };
-    let terms = Vec::from_iter(keys.iter().map(describe)).join(" ");
-    let description = format!("BM25 of {terms:?} in field {}", keys[0].field().field_id());
-    let mut explanation = Explanation::new_with_string(description, score);
-    explanation.add_const("weight × idf × 2.2", weight);
-    explanation.add_const("frequency", frequency as Score);
-    explanation
 }
 
 struct Document<'a> {

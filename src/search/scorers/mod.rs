@@ -1,29 +1,31 @@
-//! Runs a [`Plan`] on an index.
+//! Runs a [`Plan`](super::plan::Plan) on an index.
 //!
 //! A whole query is one scorer, a tree of matchers that share a cursor for each term. The clauses
 //! of a query mostly read the same terms, which tantivy's own scorers would each decode again,
 //! with constants of BM25 that cannot be changed.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `weight`, `scorer` | tantivy's `Weight` and `Scorer` |
+//! | `build/` | turns the plan into the matchers of one segment |
+//! | `matcher` | their trait and its contract |
+//! | `leaf`, `boolean`, `exact_match`, `repeat`, `tantivy_query`, `maxscore/` | the matchers |
+//! | `prefilter/` | skips the documents that lack a required term |
+//! | `postings/`, `bm25` | read the index, and score what was read |
 
 mod bitset;
-mod blocks;
 mod bm25;
 mod boolean;
 mod build;
-mod column;
-mod cursors;
-mod followers;
+mod exact_match;
 mod leaf;
 mod matcher;
-mod merged;
-mod plan;
-mod pool;
-mod repeats;
-mod sieve;
-mod stock;
-mod summand;
-mod tally;
+mod maxscore;
+mod postings;
+mod prefilter;
+mod repeat;
+mod scorer;
+mod tantivy_query;
 mod weight;
-mod window;
 
-pub(super) use self::plan::{Clue, Floor, Node, Plan, Slots};
-pub(super) use self::weight::weight;
+pub(super) use self::weight::PlanWeight;

@@ -1,81 +1,77 @@
-//! A plan as tantivy runs it.
+//! A plan as tantivy's `Weight`: what is the same for every segment.
 
 use std::sync::Arc;
 
-use tantivy::query::{EmptyScorer, EnableScoring, Explanation, Scorer, Weight};
-use tantivy::{DocId, DocSet, Score, SegmentReader, TERMINATED, TantivyError};
+use tantivy::query::{EmptyScorer, EnableScoring, Explanation, Query, Scorer, Weight};
+use tantivy::{DocId, Score, SegmentReader, TantivyError};
 
 use super::bm25::Statistics;
+use super::boolean::All;
 use super::build::Builder;
-use super::matcher::{Branch, MARGIN, Shared};
-use super::plan::{Node, Plan};
-use super::repeats::Repeats;
-use super::sieve::Sieve;
+use super::scorer::PlanScorer;
+use super::tantivy_query::BoundedWeight;
+use crate::search::plan::{Node, Plan, Repeats};
 
-pub(in crate::search) fn weight(
-    plan: Arc<Plan>,
-    scoring: EnableScoring<'_>,
-) -> tantivy::Result<Box<dyn Weight>> {
-    let stock = plan.stock.iter().map(|query| query.weight(scoring)).collect::<Result<_, _>>()?;
-    let statistics = match scoring {
-        EnableScoring::Enabled { statistics_provider, .. } => {
-            Statistics::gather(&plan.root, statistics_provider)?
-        }
-        EnableScoring::Disabled { .. } => Statistics::default(),
-    };
-    let repeats = Repeats::of(&plan.root);
-    Ok(Box::new(PlanWeight {
-        plan,
-        repeats,
-        stock,
-        statistics,
-        is_scoring: scoring.is_scoring_enabled(),
-    }))
-}
+/// In a plan with fewer keys, looking for repeats costs more than running them.
+const MIN_KEYS_FOR_REPEATS: usize = 1024;
 
-struct PlanWeight {
+pub(in crate::search) struct PlanWeight {
     plan: Arc<Plan>,
-    repeats: Repeats,
-    stock: Vec<Box<dyn Weight>>,
-    statistics: Statistics,
-    is_scoring: bool,
+    pub(super) repeats: Repeats,
+    /// One for each of [`Plan::tantivy_queries`].
+    pub(super) tantivy_weights: Vec<BoundedWeight>,
+    filters: Vec<BoundedWeight>,
+    pub(super) statistics: Statistics,
+    pub(super) is_scoring: bool,
 }
 
 impl PlanWeight {
+    /// Hits must match the `filters` too, which add nothing to their scores.
+    pub fn new(
+        plan: Arc<Plan>,
+        filters: &[Arc<dyn Query>],
+        scoring: EnableScoring<'_>,
+    ) -> tantivy::Result<Self> {
+        let statistics = match scoring {
+            EnableScoring::Enabled { statistics_provider, .. } => {
+                Statistics::gather(&plan, statistics_provider)?
+            }
+            EnableScoring::Disabled { .. } => Statistics::default(),
+        };
+        let no_scoring = scoring.searcher().map_or(scoring, EnableScoring::disabled_from_searcher);
+        let queries = plan.tantivy_queries.iter().map(|it| BoundedWeight::new(&**it, scoring));
+        let filters = filters.iter().map(|it| BoundedWeight::new(&**it, no_scoring));
+        Ok(Self {
+            repeats: Repeats::of(&plan.root, MIN_KEYS_FOR_REPEATS),
+            tantivy_weights: queries.collect::<Result<_, _>>()?,
+            filters: filters.collect::<Result<_, _>>()?,
+            statistics,
+            is_scoring: scoring.is_scoring_enabled(),
+            plan,
+        })
+    }
+
     /// A scorer that is yet to find its first document, unless nothing can match.
-    fn open(&self, segment: &SegmentReader, boost: Score) -> tantivy::Result<Option<PlanScorer>> {
-        let is_scoring = self.is_scoring;
-        let mut builder =
-            Builder::new(segment, &self.statistics, &self.repeats, &self.stock, is_scoring);
-        let Some(root) = builder.node(&self.plan.root, boost)? else { return Ok(None) };
-        Ok(Some(PlanScorer {
-            sieve: builder.sieve(&root.needs)?,
-            root,
-            shared: Shared {
-                cursors: builder.cursors,
-                memos: builder.memos,
-                places: Vec::new(),
-                is_scoring,
-            },
-            end: segment.max_doc(),
-            need: Score::MIN,
-            doc: 0,
-            score: 0.0,
-        }))
+    fn open(&self, segment: &SegmentReader) -> tantivy::Result<Option<PlanScorer>> {
+        let mut builder = Builder::new(segment, self);
+        let Some(root) = builder.node(&self.plan.root, 1.0)? else { return Ok(None) };
+        let filters = self.filters.iter().map(|filter| filter.branch(segment, 0.0));
+        let root = All::branch(filters.chain([Ok(root)]).collect::<Result<_, _>>()?);
+        let prefilter = builder.prefilter(&root.required)?;
+        Ok(Some(PlanScorer::new(root, prefilter, builder.finish(), segment.max_doc())))
     }
 }
 
 impl Weight for PlanWeight {
     fn scorer(&self, segment: &SegmentReader, boost: Score) -> tantivy::Result<Box<dyn Scorer>> {
-        let Some(mut scorer) = self.open(segment, boost)? else { return Ok(Box::new(EmptyScorer)) };
-        scorer.find(0);
-        Ok(Box::new(scorer))
+        Ok(match self.open(segment)? {
+            Some(scorer) => Box::new(scorer.started(boost)),
+            None => Box::new(EmptyScorer),
+        })
     }
 
     fn explain(&self, segment: &SegmentReader, doc: DocId) -> tantivy::Result<Explanation> {
-        let scorer = self.open(segment, 1.0)?.filter(|scorer| doc < scorer.end);
-        let explanation = scorer.and_then(|mut it| it.root.explain(doc, &mut it.shared));
-        explanation.ok_or_else(|| {
+        self.open(segment)?.and_then(|scorer| scorer.explain(doc)).ok_or_else(|| {
             TantivyError::InvalidArgument(format!("Document #({doc}) does not match"))
         })
     }
@@ -86,88 +82,15 @@ impl Weight for PlanWeight {
         segment: &SegmentReader,
         collect: &mut dyn FnMut(DocId, Score) -> Score,
     ) -> tantivy::Result<()> {
-        if let Node::Stock(index) = self.plan.root {
-            return self.stock[index].for_each_pruning(threshold, segment, collect);
+        // Alone, a query of tantivy's can use its block maxima.
+        if let (Node::TantivyQuery(index), []) = (&self.plan.root, &self.filters[..]) {
+            return self.tantivy_weights[*index]
+                .weight
+                .for_each_pruning(threshold, segment, collect);
         }
-        let Some(mut scorer) = self.open(segment, 1.0)? else { return Ok(()) };
-        scorer.narrow(threshold);
-        let mut doc = scorer.find(0);
-        while doc != TERMINATED {
-            if scorer.score > scorer.need {
-                let need = collect(doc, scorer.score);
-                scorer.narrow(need);
-            }
-            doc = scorer.advance();
+        if let Some(scorer) = self.open(segment)? {
+            scorer.for_each_pruning(threshold, collect);
         }
         Ok(())
-    }
-}
-
-/// It always rests on a match, and stays where it is if told to seek backwards, so that it is safe
-/// under any query of tantivy's.
-struct PlanScorer {
-    root: Branch,
-    sieve: Option<Sieve>,
-    shared: Shared,
-    end: DocId,
-    /// Documents that score no more than this may be passed over.
-    need: Score,
-    doc: DocId,
-    score: Score,
-}
-
-impl PlanScorer {
-    fn narrow(&mut self, need: Score) {
-        if need > self.need {
-            self.need = need;
-            self.root.narrow(need);
-        }
-    }
-
-    /// Moves to the first match from `target` on.
-    fn find(&mut self, mut target: DocId) -> DocId {
-        let Self { root, sieve, shared, need, .. } = self;
-        self.doc = loop {
-            if let Some(sieve) = sieve.as_mut().filter(|_| target < self.end) {
-                target = sieve.next(target, &mut shared.cursors);
-            }
-            if target >= self.end {
-                break TERMINATED;
-            }
-            let next = root.next(target, shared);
-            if next == target
-                && (*need <= 0.0 || root.estimate(target, shared) * MARGIN > *need)
-                && let Some(score) = root.score(target, shared)
-            {
-                self.score = score;
-                break target;
-            }
-            target = next.max(target + 1);
-        };
-        self.doc
-    }
-}
-
-impl DocSet for PlanScorer {
-    fn advance(&mut self) -> DocId {
-        self.find(self.doc + 1)
-    }
-
-    fn seek(&mut self, target: DocId) -> DocId {
-        if target <= self.doc { self.doc } else { self.find(target) }
-    }
-
-    fn doc(&self) -> DocId {
-        self.doc
-    }
-
-    fn size_hint(&self) -> u32 {
-        self.root.cost.min(self.end.into()) as u32
-    }
-}
-
-impl Scorer for PlanScorer {
-    fn score(&mut self) -> Score {
-        self.score
     }
 }

@@ -7,6 +7,8 @@ mod limits;
 mod marks;
 mod reader;
 mod tree;
+mod unfinished;
 
-pub(super) use self::reader::{MAX_DEPTH, read};
+pub(super) use self::reader::{Grammar, MAX_DEPTH, read};
 pub(super) use self::tree::{Literal, Role, Tree};
+pub(super) use self::unfinished::read_unfinished;

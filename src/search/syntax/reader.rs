@@ -1,7 +1,7 @@
 //! The grammar.
 
 use tantivy::query_grammar::{self, UserInputAst, UserInputLeaf};
-use tantivy::schema::{Schema, Type};
+use tantivy::schema::{Field, Schema, Type};
 
 use super::limits;
 use super::marks::{self, KEYWORDS, QUOTES, boost_len, digits, parenthesis_len};
@@ -12,13 +12,17 @@ use crate::search::field::HanField;
 /// The most parentheses that may be open at once.
 pub(in crate::search) const MAX_DEPTH: usize = 32;
 
-pub(in crate::search) fn read(
-    query: &str,
-    schema: &Schema,
-    conjunction_by_default: bool,
-) -> Result<Tree, QueryError> {
-    let unsigned = if conjunction_by_default { Role::Plain } else { Role::Optional };
-    let tree = Reader { rest: query, depth: 0, schema, unsigned }.group(&Scope::default())?;
+/// What the meaning of a query depends on.
+pub(in crate::search) struct Grammar<'a> {
+    pub schema: &'a Schema,
+    /// The fields that it may name. `None` allows all.
+    pub allowed_fields: Option<&'a [Field]>,
+    /// The role of what stands between spaces.
+    pub unsigned: Role,
+}
+
+pub(in crate::search) fn read(query: &str, grammar: &Grammar) -> Result<Tree, QueryError> {
+    let tree = Reader { rest: query, depth: 0, grammar }.group(&Scope::default())?;
     limits::check(&tree).and(Ok(tree))
 }
 
@@ -26,9 +30,7 @@ struct Reader<'a> {
     rest: &'a str,
     /// The parentheses that are open.
     depth: usize,
-    schema: &'a Schema,
-    /// The role of what stands between spaces.
-    unsigned: Role,
+    grammar: &'a Grammar<'a>,
 }
 
 /// The field that operands are searched in.
@@ -91,7 +93,7 @@ impl<'a> Reader<'a> {
             };
             (None, Tree::Group(chain.into_iter().map(conjunction).map(side).collect()))
         };
-        (sign.unwrap_or(self.unsigned), tree)
+        (sign.unwrap_or(self.grammar.unsigned), tree)
     }
 
     fn operand(&mut self, scope: &Scope) -> Result<Tree, QueryError> {
@@ -134,18 +136,22 @@ impl<'a> Reader<'a> {
         (!is_text).then(|| self.take(1)).and(Some(role))
     }
 
-    /// `name:`, if the schema can search such a field and something follows.
+    /// `name:`, if such a field can be searched, may be named, and something follows.
     fn field(&mut self) -> Option<Scope> {
         let name = self.text_until(|c| c.is_whitespace() || matches!(c, ':' | '(' | ')'));
         self.rest = self.rest.strip_prefix(':')?.trim_start();
-        let (field, path) = self.schema.find_field(&name)?;
-        let entry = self.schema.get_field_entry(field);
+        let Grammar { schema, allowed_fields, .. } = self.grammar;
+        let (field, path) = schema.find_field(&name)?;
+        if allowed_fields.is_some_and(|allowed| !allowed.contains(&field)) {
+            return None;
+        }
+        let entry = schema.get_field_entry(field);
         // tantivy ends a path with NUL, and indexes no key that has one.
         let is_json = entry.field_type().value_type() == Type::Json;
         let has_path = path.is_empty() || is_json && !path.contains('\0');
         let has_operand = self.rest.starts_with(|c| c != ')');
         (has_path && has_operand && (entry.is_indexed() || entry.is_fast())).then(|| Scope {
-            is_ordinary: HanField::find(self.schema, field).is_none(),
+            is_ordinary: HanField::find(schema, field).is_none(),
             field: Some(name),
         })
     }

@@ -39,10 +39,10 @@ pub(in crate::search) struct Literal {
 }
 
 impl Tree {
-    /// Text without syntax: each stretch between spaces is a plain member.
-    pub fn plain(text: &str) -> Self {
+    /// Text without syntax: each stretch between spaces is a member with this `role`.
+    pub fn plain(text: &str, role: Role) -> Self {
         let run = |text: &str| Self::Literal(Literal { text: text.into(), ..Literal::default() });
-        Self::Group(text.split_whitespace().map(|text| (Role::Plain, run(text))).collect())
+        Self::Group(text.split_whitespace().map(|text| (role, run(text))).collect())
     }
 
     /// Whether any part of it is meant for a field that it names.

@@ -6,6 +6,8 @@ mod items;
 mod jieba;
 mod quotes;
 mod solr;
+mod sudachi;
+pub(super) mod synonyms;
 mod variants;
 
 pub(super) use self::solr::Rule;
@@ -37,35 +39,50 @@ pub(super) enum Line {
 
 /// The lines of `text` with their numbers. In a file of synonyms alone, no line is a row.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, Result<Line>)> {
-    let read = || text.lines().flat_map(|line| line.split('\r')).map(Line::parse);
-    let has_only_synonyms = !read().any(|line| matches!(line, Ok(Line::Word(_))))
-        && read().any(|line| matches!(line, Ok(Line::Synonyms(_))));
-    (1..).zip(read().map(move |line| match line {
-        Ok(Line::RowOrList { list, .. }) if has_only_synonyms => Ok(Line::Synonyms(list)),
-        line => line,
-    }))
+    let read = || numbered(text).map(|(number, line)| (number, Line::parse(line)));
+    let has_only_synonyms = !read().any(|(_, line)| matches!(line, Ok(Line::Word(_))))
+        && read().any(|(_, line)| matches!(line, Ok(Line::Synonyms(_))));
+    read().map(move |(number, line)| match line {
+        Ok(Line::RowOrList { list, .. }) if has_only_synonyms => (number, Ok(Line::Synonyms(list))),
+        line => (number, line),
+    })
+}
+
+fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().flat_map(|line| line.split('\r')))
+}
+
+/// `line` trimmed, or nothing if all of it is a comment.
+fn content(line: &str) -> Result<&str> {
+    let line = quotes::trim(line);
+    // Excel marks the separator of a CSV file with `sep=`.
+    if line.starts_with(['#', '＃']) || line.strip_prefix("sep=").is_some_and(|it| it.len() < 2) {
+        return Ok("");
+    }
+    if line.len() > MAX_LINE_BYTES {
+        return Err(Error::Invalid(format!(
+            "the line is longer than {MAX_LINE_BYTES} bytes: give one entry a line"
+        )));
+    }
+    Ok(line)
+}
+
+fn check_characters(line: &str) -> Result<()> {
+    match line.chars().find(|&c| c.is_control() && !c.is_whitespace() && c != '\0') {
+        Some(c) => Err(Error::Invalid(format!("the line holds the control character {c:?}"))),
+        None => Ok(()),
+    }
 }
 
 impl Line {
     fn parse(untrimmed: &str) -> Result<Self> {
-        let line = quotes::trim(untrimmed);
-        // Excel marks the separator of a CSV file with `sep=`.
-        if line.starts_with(['#', '＃']) || line.strip_prefix("sep=").is_some_and(|it| it.len() < 2)
-        {
-            return Ok(Self::Nothing);
-        }
-        if line.len() > MAX_LINE_BYTES {
-            return Err(Error::Invalid(format!(
-                "the line is longer than {MAX_LINE_BYTES} bytes: give one entry a line"
-            )));
-        }
-        let line = without_comment(line);
-        if let Some(c) = line.chars().find(|&c| c.is_control() && !c.is_whitespace() && c != '\0') {
-            return Err(Error::Invalid(format!("the line holds the control character {c:?}")));
-        }
+        let line = without_comment(content(untrimmed)?);
+        check_characters(line)?;
         let cells = columns::split(line);
         let is_surely_row = cells.as_deref().is_some_and(columns::is_surely_row);
-        if !is_surely_row {
+        // jieba's word may hold any sign, if its frequency and its tag follow.
+        let may_be_rule = || !(jieba::has_frequency(line) && jieba::has_tag(line));
+        if !is_surely_row && line.contains(['=', '＝']) && may_be_rule() {
             if let Some(rule) = solr::mapping(line)? {
                 return Ok(Self::Synonyms(rule));
             }

@@ -4,8 +4,11 @@ use super::{columns, commas, items, jieba, quotes};
 use crate::error::{Error, Result};
 use crate::normalize::Class;
 
+/// Where a line is known to hold synonyms, the commas of CJK keyboards separate them too.
+pub(super) const SEPARATORS: &[char] = &[',', '，', '、', '\t'];
+
 /// A query for any of `typed` also finds each of `found`.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub(in crate::user) struct Rule {
     pub typed: Vec<String>,
     pub found: Vec<String>,
@@ -15,6 +18,10 @@ impl Rule {
     /// Each of `words` finds the others.
     pub fn mutual(words: Vec<String>) -> Self {
         Self { typed: words.clone(), found: words }
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.typed.iter().chain(&self.found).map(String::as_str)
     }
 }
 
@@ -31,13 +38,10 @@ pub(super) fn mapping(line: &str) -> Result<Option<Rule>> {
     };
     let (typed, found) = match quotes::split(line, is_arrow)[..] {
         [_] => return Ok(None),
-        _ if jieba::has_frequency(line) && jieba::has_tag(line) => return Ok(None),
         [typed, found] => (typed, found.trim_start_matches(HEADS)),
         _ => return Err(Error::Invalid("expected one `=>` on a line, but found more".into())),
     };
-    // An arrow leaves no doubt about the line, so the commas of CJK keyboards count too.
-    let side = |text| words(text, &[',', '，', '、', '\t']);
-    let (typed, found) = (side(typed)?, side(found)?);
+    let (typed, found) = (words(typed, SEPARATORS)?, words(found, SEPARATORS)?);
     if typed.is_empty() || found.is_empty() {
         return Err(Error::Invalid("expected a word on each side of `=>`".into()));
     }
@@ -79,12 +83,14 @@ fn is_spaced(line: &str) -> bool {
     quotes::outside(line).any(|(at, c)| c == ',' && line[at + 1..].starts_with(char::is_whitespace))
 }
 
-fn words(text: &str, separators: &[char]) -> Result<Vec<String>> {
-    let is_separator =
-        |at, c| separators.contains(&c) && !(c == ',' && commas::is_inside_word(text, at));
-    let pieces = quotes::split(text, is_separator).into_iter().filter(|piece| !piece.is_empty());
-    pieces
+pub(super) fn words(text: &str, separators: &[char]) -> Result<Vec<String>> {
+    let is_separator = |at, c| match c {
+        ',' if commas::is_inside_word(text, at) => false,
+        _ => separators.contains(&c) && !commas::is_escaped(text, at),
+    };
+    (quotes::split(text, is_separator).into_iter())
         .map(|it| if it.starts_with('"') { quotes::unquote(it) } else { Ok(unescape(it)) })
+        .filter(|word| !word.as_ref().is_ok_and(String::is_empty))
         .collect()
 }
 

@@ -1,6 +1,6 @@
 //! Lines of variants: `喆 = 哲`.
 
-use super::{jieba, quotes};
+use super::quotes;
 use crate::error::{Error, Result};
 use crate::normalize::Class;
 
@@ -9,9 +9,6 @@ use crate::normalize::Class;
 /// The sign needs spaces around it, since ジャン＝ポール and E=mc2 are words.
 pub(super) fn parse(line: &str) -> Result<Option<(Vec<String>, String)>> {
     let is_sign = |c| matches!(c, '=' | '＝');
-    if !line.contains(is_sign) || jieba::has_frequency(line) && jieba::has_tag(line) {
-        return Ok(None);
-    }
     let sides = quotes::split(line, |_, c| is_sign(c));
     let is_spaced = line.split_whitespace().any(|item| item.parse().is_ok_and(is_sign));
     match sides[..] {

@@ -11,7 +11,7 @@ const SOUND: &[u8] = include_bytes!("../../stability/fixtures/v1.dict");
 /// Its words lead into every table.
 const CORPUS: &str = include_str!("../../stability/fixtures/v1-corpus.txt");
 
-// The layout is in docs/dictionaries.md.
+// The layout is in dict/README.md.
 const CHECKSUM_AT: usize = 12;
 const CHECKED_FROM: usize = 16;
 const LENGTHS_AT: usize = 20;

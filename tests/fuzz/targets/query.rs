@@ -87,6 +87,10 @@ fn run(query: &HanQuery, typed: &str) {
     let Library { searcher, texts, .. } = &*LIBRARY;
     let hits = searcher.search(query, &TopDocs::with_limit(10).order_by_score()).unwrap();
     assert_eq!(searcher.search(query, &Count).unwrap(), hits.len());
+    // Beside another collector `TopDocs` is given every hit, and alone it prunes.
+    let first = || TopDocs::with_limit(1).order_by_score();
+    let (unpruned, _) = searcher.search(query, &(first(), Count)).unwrap();
+    assert_eq!(searcher.search(query, &first()).unwrap(), unpruned);
     // Each of these may compile the query again, so the input picks one of each.
     let document = DocAddress::new(0, (typed.len() % TEXTS.len()) as u32);
     let is_hit = hits.iter().any(|&(_, hit)| hit == document);

@@ -1,5 +1,7 @@
 //! What text matches, worked out on the text itself.
 
+use std::ops::{Range, RangeInclusive};
+
 use fastrand::Rng;
 use tantivy::tokenizer::{TokenStream, Tokenizer};
 use tantivy_han::{HanTokenizer, Mode};
@@ -44,7 +46,7 @@ fn starts(text: &[Unit], sought: &[Unit], is_prefix: bool, needs_joints: bool) -
 /// Text to search for, and the units of each of its words.
 pub struct Sought {
     units: Vec<Unit>,
-    words: Vec<std::ops::Range<usize>>,
+    words: Vec<Range<usize>>,
 }
 
 impl Sought {
@@ -73,12 +75,29 @@ impl Sought {
 
     pub fn is_near_in(&self, text: &[Piece], slop: usize) -> bool {
         let text = units(text);
-        let shifts = Vec::from_iter(self.words.iter().map(|word| {
+        // Each word's places, each after its shift.
+        let places = Vec::from_iter(self.words.iter().map(|word| {
             let starts = starts(&text, &self.units[word.clone()], false, true).into_iter();
-            Vec::from_iter(starts.map(|start| start + 100 - word.start))
+            Vec::from_iter(starts.map(|it| (it + 100 - word.start, it..it + word.len())))
         }));
-        let fits =
-            |least: usize, own: &[usize]| own.iter().any(|it| (least..=least + slop).contains(it));
-        shifts.concat().into_iter().any(|least| shifts.iter().all(|own| fits(least, own)))
+        let shifts = places.concat().into_iter().map(|(shift, _)| shift);
+        shifts.into_iter().any(|least| can_place(&places, least..=least + slop, &mut Vec::new()))
     }
+}
+
+/// Whether each word has a place with one of the `shifts`, apart from the others and the `taken`.
+fn can_place(
+    words: &[Vec<(usize, Range<usize>)>],
+    shifts: RangeInclusive<usize>,
+    taken: &mut Vec<Range<usize>>,
+) -> bool {
+    let Some((places, rest)) = words.split_first() else { return true };
+    places.iter().filter(|(shift, _)| shifts.contains(shift)).any(|(_, place)| {
+        taken.iter().all(|other| other.end <= place.start || place.end <= other.start) && {
+            taken.push(place.clone());
+            let fits = can_place(rest, shifts.clone(), taken);
+            taken.pop();
+            fits
+        }
+    })
 }

@@ -70,6 +70,10 @@ impl LineIndex {
         parsed.map_err(|error| Error::Invalid(error.to_string()))
     }
 
+    pub fn correction(&self, query: &HanQuery) -> tantivy::Result<Option<String>> {
+        query.correction(&self.searcher)
+    }
+
     /// The best hits, best first.
     pub fn search(&self, query: &HanQuery, limit: NonZeroUsize) -> tantivy::Result<Vec<Hit>> {
         // The collector allocates for its limit.

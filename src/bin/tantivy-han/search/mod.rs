@@ -9,6 +9,7 @@ use std::num::NonZeroUsize;
 
 use serde::Serialize;
 use tantivy_han::Error;
+use tantivy_han::search::HanQuery;
 
 use self::index::{Hit, LineIndex};
 use self::method::Method;
@@ -50,7 +51,7 @@ pub fn run(arguments: &Arguments, settings: &Settings) -> Outcome {
     let index = LineIndex::build(&arguments.input, settings, arguments.method)?;
     let Some(query) = &arguments.query else { return answer_queries(&index, arguments, settings) };
 
-    let hits = index.search(&index.parse(query)?, arguments.limit)?;
+    let hits = search(&index, &index.parse(query)?, arguments.limit)?;
     let mut out = output::stdout();
     write_hits(&mut out, &hits, arguments.format)?;
     Ok(out.flush()?)
@@ -62,7 +63,7 @@ fn answer_queries(index: &LineIndex, arguments: &Arguments, settings: &Settings)
     Input::Stdin.answer_lines(settings.encoding, |query, out| {
         asked += 1;
         let hits = match index.parse(query) {
-            Ok(query) => index.search(&query, arguments.limit)?,
+            Ok(query) => search(index, &query, arguments.limit)?,
             Err(error) => {
                 tell(Input::Stdin.blame(error.on_line(asked)));
                 refused += 1;
@@ -79,6 +80,14 @@ fn answer_queries(index: &LineIndex, arguments: &Arguments, settings: &Settings)
         return Err(Error::Invalid(format!("refused {refused} of {asked} queries")).into());
     }
     Ok(())
+}
+
+/// A correction goes to standard error, so that the output is hits alone.
+fn search(index: &LineIndex, query: &HanQuery, limit: NonZeroUsize) -> tantivy::Result<Vec<Hit>> {
+    if let Some(meant) = index.correction(query)? {
+        tell(format_args!("did you mean: {meant}"));
+    }
+    index.search(query, limit)
 }
 
 fn write_hits(out: &mut Stdout, hits: &[Hit], format: Format) -> io::Result<()> {

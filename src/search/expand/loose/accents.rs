@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::search::expand::speller::{Offers, Speller};
+use crate::search::expand::spelling::{MatchRule, Relation};
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
@@ -26,7 +27,12 @@ impl Speller for Accents {
             if plain.len() > LONGEST || !plain.bytes().all(|it| it.is_ascii_lowercase()) {
                 continue;
             }
-            let mut found = Vec::new();
+            let may_go_on = typed.may_go_on_at(index + 1);
+            if may_go_on && plain != word {
+                let rule = MatchRule::Prefix(plain.clone());
+                offers.add_as(Relation::Completion, index..index + 1, rule);
+            }
+            let (mut found, mut longer) = (Vec::new(), Vec::new());
             if plain != word && offers.has(Terms::Units, &plain) {
                 found.push(plain.clone());
             }
@@ -35,14 +41,17 @@ impl Speller for Accents {
                 for (low, high) in ACCENTED {
                     let [low, high] = [low, high].map(|bound| format!("{}{bound}", &plain[..at]));
                     offers.scan(Terms::Units, &low..&high, |term| {
-                        if term != word && without_accents(term) == plain {
-                            found.push(term.to_owned());
+                        match without_accents(term).strip_prefix(&plain) {
+                            Some("") if term != word => found.push(term.to_owned()),
+                            Some(_) if may_go_on => longer.push(term.to_owned()),
+                            _ => {}
                         }
                         Continue(())
                     });
                 }
             }
-            offers.add_units(index..index + 1, found);
+            offers.add_units(Relation::Variant, index..index + 1, found);
+            offers.add_units(Relation::Completion, index..index + 1, longer);
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow::Continue;
 use frostem::{Algorithm, Stemmer};
 
 use crate::search::expand::speller::{Offers, Speller};
+use crate::search::expand::spelling::Relation;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
@@ -21,20 +22,35 @@ impl Speller for English {
             if !LENGTHS.contains(&word.len()) || !word.bytes().all(|it| it.is_ascii_lowercase()) {
                 continue;
             }
-            let own_roots = Vec::from_iter(roots(word));
-            let shortest = own_roots.iter().min_by_key(|root| root.len()).unwrap_or(&word);
-            let mut forms = Vec::new();
-            offers.scan_prefix(Terms::Units, shortest, |term| {
-                // The stemmer alone would join university to universe, and roots alone hop to hope.
-                let shares_root = roots(term).any(|root| own_roots.contains(&root));
-                if term != word && shares_root && have_one_stem(word, term) {
-                    forms.push(term.to_owned());
-                }
-                Continue(())
-            });
-            offers.add_units(index..index + 1, forms);
+            let forms = other_forms(word, offers);
+            offers.add_units(Relation::Variant, index..index + 1, forms);
+            if typed.may_go_on_at(index + 1) && !offers.has_prefix(word) {
+                let forms = finished(word).flat_map(|word| other_forms(&word, offers)).collect();
+                offers.add_units(Relation::Completion, index..index + 1, forms);
+            }
         }
     }
+}
+
+fn other_forms(word: &str, offers: &mut Offers) -> Vec<String> {
+    let own_roots = Vec::from_iter(roots(word));
+    let shortest = own_roots.iter().min_by_key(|root| root.len()).unwrap_or(&word);
+    let mut forms = Vec::new();
+    offers.scan_prefix(Terms::Units, shortest, |term| {
+        // The stemmer alone would join university to universe, and roots alone hop to hope.
+        let shares_root = roots(term).any(|root| own_roots.contains(&root));
+        if term != word && shares_root && have_one_stem(word, term) {
+            forms.push(term.to_owned());
+        }
+        Continue(())
+    });
+    forms
+}
+
+/// `start` with the rest of each ending that it may stop before or in: running for runni.
+fn finished(start: &str) -> impl Iterator<Item = String> {
+    let cuts = ENDINGS.iter().flat_map(|ending| (0..ending.len()).map(|at| ending.split_at(at)));
+    cuts.filter(|(begun, _)| start.ends_with(begun)).map(move |(_, rest)| [start, rest].concat())
 }
 
 /// `word` without each ending that it may have, and without the doubled letter of running.

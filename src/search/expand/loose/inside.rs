@@ -6,12 +6,13 @@ use std::ops::ControlFlow::Continue;
 use crate::normalize::Class;
 use crate::search::expand::script::is_all;
 use crate::search::expand::speller::{Offers, Speller};
+use crate::search::expand::spelling::Relation;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
 const SHORTEST: usize = 3;
 /// Of the runs that hold a part, the shortest are kept.
-const MOST_RUNS: usize = 64;
+const MAX_RUNS: usize = 64;
 /// Where the terms of each class are. Hangul, kana and Han all come later.
 const RANGES: [(Class, &str, &str); 2] =
     [(Class::Digit, "0", ":"), (Class::Letter, "a", "\u{1100}")];
@@ -24,7 +25,12 @@ impl Speller for Inside {
             return;
         }
         for (class, low, high) in RANGES {
-            let mut parts = Vec::from_iter(parts(typed, class).map(|it| (it, BTreeSet::new())));
+            // A short start of a part is a last resort: bo is on the way to book.
+            let parts = parts(typed, class).filter(|(words, part)| {
+                part.chars().count() >= SHORTEST
+                    || (typed.may_go_on_at(words.end) && !offers.has_prefix(part))
+            });
+            let mut parts = Vec::from_iter(parts.map(|it| (it, BTreeSet::new())));
             if parts.is_empty() {
                 continue;
             }
@@ -33,7 +39,7 @@ impl Speller for Inside {
                 for ((_, part), runs) in &mut parts {
                     if term.len() > part.len() && term.contains(part.as_str()) {
                         runs.insert((term.len(), term.to_owned()));
-                        if runs.len() > MOST_RUNS {
+                        if runs.len() > MAX_RUNS {
                             runs.pop_last();
                         }
                     }
@@ -41,7 +47,8 @@ impl Speller for Inside {
                 Continue(())
             });
             for ((words, _), runs) in parts {
-                offers.add_units(words, runs.into_iter().map(|(_, run)| run).collect());
+                let runs = runs.into_iter().map(|(_, run)| run).collect();
+                offers.add_units(Relation::Variant, words, runs);
             }
         }
     }
@@ -66,7 +73,7 @@ fn parts(typed: &Typed, class: Class) -> impl Iterator<Item = (std::ops::Range<u
             typed.is_joined(words.end) && !is_all(typed.word(words.end), Class::is_run);
         let is_amount = class == Class::Digit
             && (has_counter || typed.span(words.clone()).contains(['.', ',']));
-        (part.chars().count() >= SHORTEST && !is_amount).then_some((words, part))
+        (!is_amount).then_some((words, part))
     })
 }
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Continue;
 use crate::normalize::Class;
 use crate::search::expand::script::{is_all, is_one_char};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
@@ -16,7 +16,7 @@ const AFTER_VOWEL: &str = "는 를 가 와 로 로서 로써 나 랑";
 /// These end many nouns too: 고양이, 사과, 회의.
 const AMBIGUOUS: [char; 9] = ['이', '가', '과', '로', '의', '도', '만', '나', '랑'];
 /// 학생들에게는 has three.
-const MOST_PARTICLES: usize = 3;
+const MAX_PARTICLES: usize = 3;
 
 pub(super) struct Korean;
 
@@ -31,7 +31,7 @@ impl Speller for Korean {
             for noun in nouns(word) {
                 let is_sure = word[noun.len()..].strip_prefix(AMBIGUOUS) != Some("");
                 if is_sure && !is_one_char(noun) {
-                    offers.add_if_held(words.clone(), Form::Substring(noun.into()));
+                    offers.add_if_held(words.clone(), MatchRule::Substring(noun.into()));
                     continue;
                 }
                 let mut others = Vec::new();
@@ -46,7 +46,7 @@ impl Speller for Korean {
                 if is_sure || !is_one_char(noun) || final_consonant(noun).is_some() {
                     offers.add_held_words(words.clone(), others);
                     if is_sure {
-                        offers.add_if_held(words.clone(), Form::Words(noun.into()));
+                        offers.add_if_held(words.clone(), MatchRule::Words(noun.into()));
                     }
                 }
             }
@@ -58,7 +58,7 @@ impl Speller for Korean {
 fn nouns(word: &str) -> Vec<&str> {
     let mut nouns = Vec::new();
     let mut last = vec![word];
-    for _ in 0..MOST_PARTICLES {
+    for _ in 0..MAX_PARTICLES {
         last = last.into_iter().flat_map(without_particle).collect();
         nouns.extend(&last);
     }

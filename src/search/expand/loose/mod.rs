@@ -12,6 +12,7 @@ mod ruby;
 mod separators;
 mod small_ke;
 mod table;
+mod unfinished;
 mod voicing;
 
 use super::speller::Speller;
@@ -25,9 +26,12 @@ pub(super) const KINDS: &[&dyn Speller] = &[
     &accents::Accents,
     &korean::Korean,
     &numerals::Numerals,
+    &numerals::Zeros,
+    &numerals::Roman,
     &small_ke::SmallKe,
     &separators::Separators,
     &voicing::Voicing,
     &ruby::Ruby,
     &inside::Inside,
+    &unfinished::UnfinishedEnding,
 ];

@@ -4,7 +4,7 @@ use super::table::Table;
 use crate::normalize::Class;
 use crate::search::expand::script::{has, is_one_char};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 const SPELLINGS: Table = Table(include_str!("../../../../dict/inflection/okurigana.txt"));
@@ -27,9 +27,12 @@ impl Speller for Okurigana {
                 }
                 for other in others.split(' ') {
                     if !is_one_char(other) {
-                        offers.add_if_held(words.clone(), Form::Substring([other, rest].concat()));
+                        offers.add_if_held(
+                            words.clone(),
+                            MatchRule::Substring([other, rest].concat()),
+                        );
                     } else if rest.is_empty() && !typed.is_sentence() {
-                        offers.add_if_held(words.clone(), Form::Words(other.into()));
+                        offers.add_if_held(words.clone(), MatchRule::Words(other.into()));
                     }
                 }
             }

@@ -2,10 +2,11 @@
 //!
 //! A reading between two words needs nothing, as the words of a query may be apart.
 
+use crate::frequency::{Language, zipf};
 use crate::normalize::Class;
 use crate::search::expand::script::{has, is_all};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::{Terms, units};
 
@@ -29,14 +30,20 @@ impl Speller for Ruby {
             if has(all_but_last, Class::is_han)
                 && is_all(word, Class::is_cjk)
                 && word.chars().count() <= LONGEST_WORD
+                && !is_only_chinese(word)
                 && !is_common(word, offers)
                 && units(word).all(|unit| offers.has(Terms::Units, &word[unit]))
                 && offers.spend(STEPS_A_UNIT * word.chars().count())
             {
-                offers.add(index..index + 1, Form::Interrupted(word.into()));
+                offers.add(index..index + 1, MatchRule::Interrupted(word.into()));
             }
         }
     }
+}
+
+/// Whether Chinese has it as a word and Japanese does not, so that no kana would interrupt it.
+fn is_only_chinese(word: &str) -> bool {
+    zipf(word, Language::Chinese) > 0.0 && zipf(word, Language::Japanese) == 0.0
 }
 
 /// As a word, or else as a substring. The full layout tells that by its pairs. The compact one can

@@ -6,18 +6,18 @@ use super::numerals::write::with_commas;
 use crate::normalize::Class;
 use crate::search::expand::script::is_all;
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::{MatchRule, Relation};
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
 /// An ISBN has five groups.
-const MOST_PIECES: usize = 6;
+const MAX_PIECES: usize = 6;
 const LONGEST: usize = 40;
 /// Fewer digits in groups are a date, a score or a decimal: 1225 is not 12-25.
-const FEWEST_DIGITS: usize = 5;
-const FEWEST_LETTERS: usize = 3;
+const MIN_DIGITS: usize = 5;
+const MIN_LETTERS: usize = 3;
 /// The most pieces to try in cutting one run.
-const MOST_TRIES: usize = 200;
+const MAX_TRIES: usize = 200;
 
 pub(super) struct Separators;
 
@@ -30,13 +30,17 @@ impl Speller for Separators {
             else {
                 continue;
             };
+            let may_be_thousands = |index: usize| match typed.word(index).len() {
+                ..3 => typed.may_go_on_at(index + 1),
+                digits => digits == 3,
+            };
             let goes_on = |index: usize| {
                 (1..typed.words.len()).contains(&index)
                     && is_of(class, index - 1)
                     && is_of(class, index)
-                    && is_separator(class, typed.gap_before(index), typed.word(index))
+                    && is_separator(class, typed.gap_before(index), may_be_thousands(index))
             };
-            let more = (start + 1..start + MOST_PIECES).take_while(|&it| goes_on(it)).count();
+            let more = (start + 1..start + MAX_PIECES).take_while(|&it| goes_on(it)).count();
             for end in start + 1..=start + 1 + more {
                 let is_whole = |edge| !goes_on(edge) || typed.gap_before(edge) == " ";
                 // A part of 1,234,567 or of a phone number is no number.
@@ -48,10 +52,10 @@ impl Speller for Separators {
     }
 }
 
-fn is_separator(class: Class, gap: &str, next: &str) -> bool {
+fn is_separator(class: Class, gap: &str, is_before_thousands: bool) -> bool {
     let is_dash = |c| " -‐‒–—―−()".contains(c);
     match (class, gap) {
-        (Class::Digit, ",") => next.len() == 3,
+        (Class::Digit, ",") => is_before_thousands,
         (Class::Letter, "." | "_" | "'" | "’" | "/" | "·") => true,
         _ => gap.chars().count() <= 2 && gap.chars().all(is_dash),
     }
@@ -61,37 +65,67 @@ fn offer(typed: &Typed, words: Range<usize>, class: Class, offers: &mut Offers) 
     let pieces = Vec::from_iter(words.clone().map(|index| typed.word(index)));
     let (run, as_typed) = (pieces.concat(), typed.span(words.clone()));
     let length = run.chars().count();
-    let fewest = if class == Class::Digit { FEWEST_DIGITS } else { FEWEST_LETTERS };
+    let fewest = if class == Class::Digit { MIN_DIGITS } else { MIN_LETTERS };
     let is_long_enough = (fewest..=LONGEST).contains(&length);
     if pieces.len() > 1 && (is_long_enough || as_typed.contains([',', '.'])) {
-        offers.add_if_held(words.clone(), Form::AnyUnit(vec![run.clone()]));
+        offers.add_if_held(words.clone(), MatchRule::AnyUnit(vec![run.clone()]));
     }
     if class == Class::Digit
         && pieces.len() == 1
         && let Some(grouped) = with_commas(&run)
     {
-        offers.add_if_held(words.clone(), Form::Substring(grouped));
+        offers.add_if_held(words.clone(), MatchRule::Substring(grouped));
     }
     // Words with spaces between them are seldom cut elsewhere too.
-    let is_one_thing = class == Class::Digit || (!as_typed.contains(' ') && !typed.is_sentence());
+    // One that is too short to cut by itself is, though: rb tree is R-B Tree.
+    let has_short_word = pieces.len() == 2 && pieces.iter().any(|it| it.len() == MIN_LETTERS - 1);
+    let is_one_thing = class == Class::Digit
+        || ((has_short_word || !as_typed.contains(' ')) && !typed.is_sentence());
     if is_long_enough && is_one_thing {
-        for cut in cuts(&run, class, offers).into_iter().filter(|cut| *cut != pieces) {
-            offers.add(words.clone(), Form::Substring(cut.join("-")));
+        for cut in cuts(&run, class, Last::Whole, offers).into_iter().filter(|cut| *cut != pieces) {
+            offers.add(words.clone(), MatchRule::Substring(cut.join("-")));
+        }
+    }
+    // t- is on the way to t-shirt, which finds tshirt.
+    let after = &typed.text[typed.words[words.end - 1].end..];
+    let ends_in_separator = typed.is_unfinished
+        && words.end == typed.words.len()
+        && !after.is_empty()
+        && is_separator(class, after, typed.is_unfinished);
+    if (typed.may_go_on_at(words.end) || ends_in_separator) && is_one_thing && length <= LONGEST {
+        // A prefix in a phrase is slow to search for, so it is a last resort.
+        let prefixes = match offers.has_prefix(&run) {
+            true => Vec::from_iter((pieces.len() > 1 || ends_in_separator).then(|| run.clone())),
+            false => cuts(&run, class, Last::Begun, offers).iter().map(|it| it.join("-")).collect(),
+        };
+        for prefix in prefixes {
+            offers.add_as(Relation::Completion, words.clone(), MatchRule::Prefix(prefix));
         }
     }
 }
 
+/// How much of its last piece a run has.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    Whole,
+    Begun,
+}
+
 /// The ways in which some document has `run` in pieces.
-fn cuts<'a>(run: &'a str, class: Class, offers: &mut Offers) -> Vec<Vec<&'a str>> {
+fn cuts<'a>(run: &'a str, class: Class, last: Last, offers: &mut Offers) -> Vec<Vec<&'a str>> {
     let mut cuts = Vec::new();
     let mut open = vec![(Vec::new(), run)];
-    let mut tries = 0..MOST_TRIES;
+    let mut tries = 0..MAX_TRIES;
     while let Some((pieces, rest)) = open.pop() {
         for end in rest.char_indices().map(|(at, c)| at + c.len_utf8()) {
             let (piece, rest) = rest.split_at(end);
             let is_allowed = match (pieces.len() + 1, rest.is_empty()) {
                 (1, true) => false,
-                (count, false) if count == MOST_PIECES => false,
+                (count, false) if count == MAX_PIECES => false,
+                (_, true) if last == Last::Begun => {
+                    cuts.extend(offers.has_prefix(piece).then(|| [&pieces[..], &[piece]].concat()));
+                    false
+                }
                 // 12345 is not 1.2345, but the groups of an ISBN may be that short.
                 _ => class == Class::Letter || piece.len() > 1 || run.len() >= 10,
             };

@@ -2,7 +2,7 @@
 
 use crate::normalize::Class;
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 /// Normalisation has made ヶ and ヵ large, and 箇 into 個.
@@ -39,7 +39,10 @@ impl Speller for SmallKe {
             let tail = typed.text.get(at + ke.len()..typed.words[words.end - 1].end);
             let Some((head, tail)) = head.zip(tail) else { continue };
             for other in others.iter().filter(|&&other| !ke.starts_with(other)) {
-                offers.add_if_held(words.clone(), Form::Substring(format!("{head}{other}{tail}")));
+                offers.add_if_held(
+                    words.clone(),
+                    MatchRule::Substring(format!("{head}{other}{tail}")),
+                );
             }
         }
     }

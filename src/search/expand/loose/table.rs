@@ -12,9 +12,12 @@ impl Table {
         for end in text.char_indices().map(|(at, _)| at).chain([text.len()]) {
             let prefix = &text[..end];
             rest = from_key(rest, prefix);
-            let mut rows = rest.lines().map(row).peekable();
-            found.extend(std::iter::from_fn(|| rows.next_if(|&(key, _)| key == prefix)));
-            if !rows.next().is_some_and(|(key, _)| key.starts_with(prefix)) {
+            while rest.strip_prefix(prefix).is_some_and(|it| it.starts_with('\t')) {
+                let line;
+                (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
+                found.push(row(line));
+            }
+            if !rest.starts_with(prefix) {
                 break;
             }
         }
@@ -30,17 +33,26 @@ impl Table {
 
 /// The lines from the first whose key is `key` or later.
 fn from_key(lines: &'static str, key: &str) -> &'static str {
-    let start_of_line = |at: usize| {
-        lines.as_bytes()[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
-    };
-    let (mut low, mut high) = (0, lines.len());
-    while low < high {
-        let middle = low.midpoint(high);
-        let start = start_of_line(middle);
-        // The tab after a shorter key sorts before any character.
-        if lines[start..] < *key { low = middle + 1 } else { high = start }
+    /// The keys that start with one character seldom take more bytes.
+    const NEAR: usize = 512;
+    let (bytes, is_end) = (lines.as_bytes(), |&byte: &u8| byte == b'\n');
+    // The tab after a shorter key sorts before any character.
+    let is_before = |start: usize| bytes[start..].iter().lt(key.as_bytes());
+    if !is_before(0) {
+        return lines;
     }
-    &lines[start_of_line(low)..]
+    let (mut low, mut high) = (0, bytes.len());
+    let mut middle = NEAR.min(high / 2);
+    while low < high {
+        let start = bytes[low..middle].iter().rposition(is_end).map_or(low, |end| low + end + 1);
+        if is_before(start) {
+            low = bytes[middle..].iter().position(is_end).map_or(high, |end| middle + end + 1);
+        } else {
+            high = start;
+        }
+        middle = low.midpoint(high);
+    }
+    &lines[low..]
 }
 
 fn row(line: &'static str) -> (&'static str, &'static str) {
@@ -70,5 +82,16 @@ mod tests {
             ["あいうえ", "あい", "か", "ん", ""].map(values),
             ["0123", "012", "04", "0", "0"]
         );
+    }
+
+    #[test]
+    fn a_search_finds_what_reading_every_line_does() {
+        let table = Table(include_str!("../../../../dict/inflection/stems.txt"));
+        let rows = Vec::from_iter(table.body().lines().map(row));
+        for (key, _) in rows.iter().step_by(499).chain(rows.last()) {
+            let text = format!("{key}る");
+            let expected = rows.iter().copied().filter(|(key, _)| text.starts_with(key));
+            assert_eq!(table.prefixes_of(&text), Vec::from_iter(expected));
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::search::expand::script::{
     HALF_VOICED, VOICED, is_all, is_particle, with_mark, without_mark,
 };
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
@@ -42,7 +42,7 @@ fn join_marks(typed: &Typed, offers: &mut Offers) {
             }
         }
         if joined != typed.span(start..index) {
-            offers.add_if_held(start..index, Form::Substring(joined));
+            offers.add_if_held(start..index, MatchRule::Substring(joined));
         }
     }
 }
@@ -50,7 +50,9 @@ fn join_marks(typed: &Typed, offers: &mut Offers) {
 fn part_marks(word: &str, index: usize, offers: &mut Offers) {
     let is_katakana = is_all(word, |class| class == Class::Katakana);
     // こ、と is likelier than こ゛と.
-    let is_telling = is_all(word, Class::is_kana) && word.chars().count() > 2 && !is_particle(word);
+    let is_telling = is_all(word, Class::is_kana)
+        && (word.chars().count() > 2 || word.starts_with('ゔ'))
+        && !is_particle(word);
     if !is_katakana && !is_telling {
         return;
     }
@@ -69,7 +71,7 @@ fn part_marks(word: &str, index: usize, offers: &mut Offers) {
         _ => offers.may_hold(piece),
     };
     if pieces.len() > 1 && pieces.iter().all(is_held) {
-        offers.add(index..index + 1, Form::Marked(parted.trim_end_matches(MARKS).into()));
+        offers.add(index..index + 1, MatchRule::Marked(parted.trim_end_matches(MARKS).into()));
     }
 }
 

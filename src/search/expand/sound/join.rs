@@ -1,23 +1,18 @@
 //! Joins pieces into the likeliest texts that sound like what was typed, as an input method does.
+//!
+//! It is an A* search, so the index is asked only about the starts of the cheapest whole texts.
+//! Their order does not depend on what else the index holds, as what a beam keeps would.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
-use super::effort;
-use super::language::Language;
-use super::lattice::{Piece, Pieces};
-use crate::search::expand::speller::Offers;
+use super::lattice::{Fit, Piece, Pieces};
 
-/// How many texts are carried on from each place.
-const BEAM: usize = 32;
-/// How many joins that end at one place are put to the index.
-const TRIES: usize = 192;
-/// In an index without pairs, a join is looked for if that takes reading no more documents than
-/// this, until so many have been read. Each look counts for at least the last.
-const MOST_EFFORT_EACH: u64 = 200;
-const MOST_EFFORT: u64 = 6000;
-const LEAST_EFFORT_EACH: u64 = 20;
 /// The bits that a join costs. Costs of single words alone would favour many short ones.
 const JOIN_COST: u32 = 2;
+
+/// The pieces of a text by where they start, each list with the cheapest first.
+pub(super) type Chart = BTreeMap<usize, Pieces>;
 
 /// Pieces in a row.
 #[derive(Clone, Default)]
@@ -25,76 +20,96 @@ pub(super) struct Path<'a> {
     pub pieces: Vec<&'a Piece>,
     pub text: String,
     pub cost: u32,
+    /// The place after the last piece.
+    pub end: usize,
 }
 
-/// The pieces of a text by where they start, each list with the cheapest first.
-pub(super) type Chart = BTreeMap<usize, Pieces>;
+impl Path<'_> {
+    /// That of the piece which fits worst.
+    pub fn fit(&self) -> Fit {
+        self.pieces.iter().map(|piece| piece.fit).max().unwrap_or(Fit::Exact)
+    }
+}
 
-/// The cheapest paths from `from` to `to`, the cheapest first.
-///
-/// With `are_adjacent`, the index may hold each as a substring. Otherwise it may hold its pieces.
-pub(super) fn cheapest<'a>(
-    language: &dyn Language,
-    chart: &'a Chart,
-    (from, to): (usize, usize),
-    are_adjacent: bool,
-    offers: &mut Offers,
-) -> Vec<Path<'a>> {
-    let beam = if are_adjacent { BEAM } else { 2 };
-    let mut paths = vec![Path::default()];
-    // For each later place: the cost, the path and the piece of each way to get there.
-    let mut arrivals = BTreeMap::<usize, Vec<(u32, usize, &Piece)>>::new();
-    let (mut place, mut latest) = (from, 0);
-    let mut spent = 0;
-    let mut is_nowhere = |text: &str, offers: &mut Offers| {
-        let effort = (spent < MOST_EFFORT).then(|| effort::of(text, offers)).flatten();
-        effort.filter(|&effort| effort <= MOST_EFFORT_EACH).is_some_and(|effort| {
-            spent += effort.max(LEAST_EFFORT_EACH);
-            !offers.holds(text)
-        })
-    };
-    while place != to {
-        for (&end, pieces) in chart.get(&place).into_iter().flat_map(|it| it.range(..=to)) {
-            let ways = arrivals.entry(end).or_default();
-            for (index, path) in paths.iter().enumerate().skip(latest) {
-                let cost = |piece: &Piece| path.cost + piece.cost + JOIN_COST;
-                // Any further piece has too many cheaper joins before it to be tried.
-                let width = TRIES / (index - latest + 1);
-                // A whole stretch in one piece is no join.
-                let pieces = pieces.iter().filter(|_| (place, end) != (from, to)).take(width);
-                ways.extend(pieces.map(|piece| (cost(piece), index, piece)));
+/// A piece that leads towards the goal.
+struct Edge<'a> {
+    piece: &'a Piece,
+    to: usize,
+    /// The cost of the piece, and of the cheapest way on from it.
+    to_goal: u32,
+}
+
+/// Yields paths by the cost of their cheapest completion. It goes on only from those that are
+/// given back to [`extend`](Self::extend).
+pub(super) struct Joins<'a> {
+    /// By where they start, the most promising first.
+    edges: BTreeMap<usize, Vec<Edge<'a>>>,
+    extended: Vec<Path<'a>>,
+    /// For each of `extended`: the cost with its next edge, its index, and that edge's.
+    queue: BinaryHeap<Reverse<(u32, usize, usize)>>,
+}
+
+impl<'a> Joins<'a> {
+    /// The paths from `from` to `goal`. `may_use` takes a piece after its start and end.
+    pub fn new(
+        chart: &'a Chart,
+        (from, goal): (usize, usize),
+        may_use: impl Fn((usize, usize), &Piece) -> bool,
+    ) -> Self {
+        let mut edges = BTreeMap::<usize, Vec<Edge>>::new();
+        for (&place, pieces) in chart.range(from..goal).rev() {
+            let mut own = Vec::new();
+            for (&to, pieces) in pieces.range(..=goal) {
+                let onward = edges.get(&to).and_then(|edges| Some(edges.first()?.to_goal));
+                let Some(rest) = onward.or((to == goal).then_some(0)) else { continue };
+                let edge = |piece| Edge { piece, to, to_goal: piece.cost + JOIN_COST + rest };
+                own.extend(pieces.iter().filter(|it| may_use((place, to), it)).map(edge));
             }
+            own.sort_by_key(|edge| edge.to_goal);
+            edges.insert(place, own);
         }
-        let Some((next, mut ways)) = arrivals.pop_first() else { return Vec::new() };
-        if !offers.spend(ways.len() / 64) {
-            return Vec::new();
-        }
-        if ways.len() > TRIES {
-            ways.select_nth_unstable_by_key(TRIES, |&(cost, index, _)| (cost, index));
-            ways.truncate(TRIES);
-        }
-        ways.sort_by_key(|&(cost, index, _)| (cost, index));
-        (place, latest) = (next, paths.len());
-        let mut text = String::new();
-        for (cost, index, piece) in ways {
-            let before = &paths[index];
-            let last = before.text.char_indices().next_back().map_or(0, |(at, _)| at);
-            text.clone_from(&before.text);
-            text.push_str(&piece.text);
-            if paths[latest..].iter().any(|path| path.text == text)
-                || !offers.may_hold(if are_adjacent { &text[last..] } else { &piece.text })
-                || are_adjacent && index > 0 && is_nowhere(&text, offers)
-            {
-                continue;
-            }
-            let pieces = [&before.pieces[..], &[piece]].concat();
-            if language.may_join(&pieces) {
-                paths.push(Path { pieces, text: text.clone(), cost });
-            }
-            if paths.len() - latest == beam {
-                break;
-            }
+        let mut joins = Self { edges, extended: Vec::new(), queue: BinaryHeap::new() };
+        joins.extend(Path { end: from, ..Path::default() });
+        joins
+    }
+
+    /// What it took to set up, in steps of the budget.
+    pub fn steps(&self) -> usize {
+        const EDGES_A_STEP: usize = 64;
+        self.edges.values().map(Vec::len).sum::<usize>() / EDGES_A_STEP
+    }
+
+    /// The least that any path to the goal costs, among those yet to come.
+    pub fn min_cost(&self) -> Option<u32> {
+        self.queue.peek().map(|Reverse((cost, ..))| *cost)
+    }
+
+    pub fn extend(&mut self, path: Path<'a>) {
+        self.extended.push(path);
+        self.enqueue(self.extended.len() - 1, 0);
+    }
+
+    fn enqueue(&mut self, path_index: usize, edge_index: usize) {
+        let path = &self.extended[path_index];
+        if let Some(edge) = self.edges.get(&path.end).and_then(|edges| edges.get(edge_index)) {
+            self.queue.push(Reverse((path.cost + edge.to_goal, path_index, edge_index)));
         }
     }
-    paths.split_off(latest)
+}
+
+impl<'a> Iterator for Joins<'a> {
+    type Item = Path<'a>;
+
+    fn next(&mut self) -> Option<Path<'a>> {
+        let Reverse((_, path_index, edge_index)) = self.queue.pop()?;
+        self.enqueue(path_index, edge_index + 1);
+        let before = &self.extended[path_index];
+        let Edge { piece, to, .. } = self.edges[&before.end][edge_index];
+        Some(Path {
+            pieces: [&before.pieces[..], &[piece]].concat(),
+            text: [&*before.text, &piece.text].concat(),
+            cost: before.cost + piece.cost + JOIN_COST,
+            end: to,
+        })
+    }
 }

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::choice::Choice;
+use super::latin::is_letters;
 use super::lattice::{Lattice, Piece, Pieces};
 use crate::search::expand::speller::Offers;
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 pub(super) trait Language {
@@ -28,16 +29,22 @@ pub(super) trait Language {
     fn reach(&self, typed: &Typed, words: Range<usize>, run: Range<usize>) -> Reach;
 
     /// Whether the last of `pieces` keeps its reading after the others.
-    fn may_join(&self, _pieces: &[&Piece]) -> bool {
+    fn keeps_reading(&self, _pieces: &[&Piece]) -> bool {
         true
     }
 
+    /// Whether the last of `pieces` may follow the others. Latin letters in a row are one term.
+    fn may_join(&self, pieces: &[&Piece]) -> bool {
+        !matches!(pieces, [.., one, other] if is_letters(one) && is_letters(other))
+            && self.keeps_reading(pieces)
+    }
+
     /// What a document must hold of `text`.
-    fn form(&self, text: String) -> Form;
+    fn rule(&self, text: String) -> MatchRule;
 
     /// What a document must hold of any one of `choices`.
-    fn forms(&self, choices: &[Choice]) -> Vec<Form> {
-        choices.iter().map(|choice| self.form(choice.text.into())).collect()
+    fn rules(&self, choices: &[Choice]) -> Vec<MatchRule> {
+        choices.iter().map(|choice| self.rule(choice.text.clone())).collect()
     }
 }
 

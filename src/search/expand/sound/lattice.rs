@@ -5,6 +5,10 @@ use std::collections::BTreeMap;
 
 use super::table::{self, Table};
 use crate::search::expand::speller::Offers;
+use crate::search::expand::spelling::Relation;
+
+/// The bits that a syllable costs if only its start was typed.
+pub(super) const UNFINISHED_COST: u32 = 4;
 
 /// A way to hear a bit of the typed text.
 #[derive(Clone, Debug)]
@@ -15,9 +19,35 @@ pub(super) struct Sound {
     pub to: usize,
     /// In bits, like the cost of a word: how much less likely it is than what was typed in full.
     pub cost: u32,
+    pub fit: Fit,
     pub demand: Demand,
     /// Whether enough of it was typed to stand for a word by itself.
     pub may_be_word: bool,
+}
+
+/// How well a sound or a word fits what was typed, the best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    Exact,
+    /// More would have to be typed.
+    Unfinished,
+    /// It has a sound that many speakers do not tell from the typed one.
+    Fuzzy,
+}
+
+impl Fit {
+    pub fn relation(self) -> Relation {
+        match self {
+            Self::Exact => Relation::Sound,
+            Self::Unfinished => Relation::Completion,
+            Self::Fuzzy => Relation::NearSound,
+        }
+    }
+
+    /// That of the one among `sounds` which fits worst.
+    pub fn of(sounds: &[&Sound]) -> Self {
+        sounds.iter().map(|sound| sound.fit).max().unwrap_or(Self::Exact)
+    }
 }
 
 /// What else was typed of the character that has a sound.
@@ -35,9 +65,16 @@ pub(super) struct Piece {
     /// Its reading, if it is listed.
     pub key: &'static str,
     pub cost: u32,
+    pub fit: Fit,
+    /// Whether one of its sounds was typed only in part.
+    pub is_abbreviated: bool,
 }
 
 impl Piece {
+    pub fn unlisted(text: String, cost: u32, fit: Fit) -> Self {
+        Self { text: text.into(), key: "", cost, fit, is_abbreviated: false }
+    }
+
     pub fn is_listed(&self) -> bool {
         !self.key.is_empty()
     }
@@ -45,35 +82,58 @@ impl Piece {
     pub fn is_one_character(&self) -> bool {
         self.text.chars().nth(1).is_none()
     }
+
+    /// Whether it is anything but sounds that were typed in full. Any letters have many such pieces.
+    pub fn is_guess(&self) -> bool {
+        self.is_abbreviated || self.fit != Fit::Exact || self.text.is_ascii()
+    }
+
+    /// Whether it is one of the very many characters that sound nearly like a syllable.
+    pub fn is_last_resort(&self) -> bool {
+        self.fit == Fit::Fuzzy && self.is_one_character()
+    }
 }
 
 /// The pieces that start at one place, by where they end.
 pub(super) type Pieces = BTreeMap<usize, Vec<Piece>>;
 
 /// Sounds, by the offset in the typed text where they start.
-#[derive(Default)]
-pub(super) struct Lattice(BTreeMap<usize, Vec<Sound>>);
-
-impl FromIterator<(usize, Sound)> for Lattice {
-    fn from_iter<I: IntoIterator<Item = (usize, Sound)>>(sounds: I) -> Self {
-        let mut lattice = Self::default();
-        sounds.into_iter().for_each(|(from, sound)| lattice.0.entry(from).or_default().push(sound));
-        for sounds in lattice.0.values_mut() {
-            sounds.sort_by(|a, b| (&a.key, a.to, a.cost).cmp(&(&b.key, b.to, b.cost)));
-            sounds.dedup_by(|a, b| (&a.key, a.to, a.demand) == (&b.key, b.to, b.demand));
-        }
-        lattice
-    }
+pub(super) struct Lattice {
+    sounds: BTreeMap<usize, Vec<Sound>>,
+    /// The place where typing may go on.
+    open_end: Option<usize>,
 }
 
 impl Lattice {
+    /// Each sound comes after the offset where it starts.
+    pub fn new(heard: Vec<(usize, Sound)>, open_end: Option<usize>) -> Self {
+        let mut sounds = BTreeMap::<_, Vec<Sound>>::new();
+        heard.into_iter().for_each(|(from, sound)| sounds.entry(from).or_default().push(sound));
+        for sounds in sounds.values_mut() {
+            sounds
+                .sort_by(|a, b| (&a.key, a.to, a.fit, a.cost).cmp(&(&b.key, b.to, b.fit, b.cost)));
+            sounds.dedup_by(|a, b| (&a.key, a.to, a.demand) == (&b.key, b.to, b.demand));
+        }
+        Self { sounds, open_end }
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.sounds.is_empty()
+    }
+
+    /// Whether typing may go on at its end.
+    pub fn is_open(&self) -> bool {
+        self.open_end.is_some()
+    }
+
+    /// Whether typing may go on after `sound`.
+    pub fn is_open_after(&self, sound: &Sound) -> bool {
+        self.open_end == Some(sound.to)
     }
 
     /// In the order of their keys.
     pub fn sounds_at(&self, from: usize) -> &[Sound] {
-        self.0.get(&from).map_or(&[], Vec::as_slice)
+        self.sounds.get(&from).map_or(&[], Vec::as_slice)
     }
 
     /// The words of `table` that start at `from`, and meet the demands of their sounds by `fits`.
@@ -85,29 +145,42 @@ impl Lattice {
         offers: &mut Offers,
     ) -> Pieces {
         let mut pieces = Pieces::new();
-        self.walk(from, table, &mut Vec::new(), offers, &mut |sounds, key, values| {
-            let Some(last) = sounds.last().filter(|it| it.may_be_word || sounds.len() > 1) else {
-                return;
-            };
-            let doubt: u32 = sounds.iter().map(|sound| sound.cost).sum();
+        self.walk(from, table, offers, &mut |sounds, table, _| {
+            let last = sounds[sounds.len() - 1];
+            let is_word = last.may_be_word || sounds.len() > 1;
+            let Some((key, values)) = table.line().filter(|_| is_word) else { return };
+            let (doubt, fit) = (sounds.iter().map(|it| it.cost).sum::<u32>(), Fit::of(sounds));
             let words = table::words(values).filter(|(word, _)| fits(word, sounds));
-            (pieces.entry(last.to).or_default()).extend(words.map(|(word, cost)| Piece {
+            let piece = |(word, cost): (&'static str, u32)| Piece {
                 text: word.into(),
                 key,
                 cost: cost + doubt,
-            }));
+                fit,
+                is_abbreviated: sounds.iter().any(|it| it.cost >= UNFINISHED_COST),
+            };
+            pieces.entry(last.to).or_default().extend(words.map(piece));
         });
         pieces
     }
 
-    /// Follows every path from `from` for as long as `table` has keys that start so.
-    fn walk<'a>(
+    /// Passes `found` each path from `from` that some keys of `table` start with, and their lines.
+    pub fn walk(
+        &self,
+        from: usize,
+        table: Table,
+        offers: &mut Offers,
+        found: &mut impl FnMut(&[&Sound], Table, &mut Offers),
+    ) {
+        self.walk_on(from, table, &mut Vec::new(), offers, found);
+    }
+
+    fn walk_on<'a>(
         &'a self,
         from: usize,
         mut table: Table,
         path: &mut Vec<&'a Sound>,
         offers: &mut Offers,
-        found: &mut impl FnMut(&[&Sound], &'static str, &'static str),
+        found: &mut impl FnMut(&[&Sound], Table, &mut Offers),
     ) {
         for sound in self.sounds_at(from) {
             let Some(narrower) = table.descend(&sound.key) else { continue };
@@ -115,10 +188,8 @@ impl Lattice {
                 return;
             }
             path.push(sound);
-            if let Some((key, values)) = narrower.line() {
-                found(path, key, values);
-            }
-            self.walk(sound.to, narrower, path, offers, found);
+            found(path, narrower, offers);
+            self.walk_on(sound.to, narrower, path, offers, found);
             path.pop();
         }
     }

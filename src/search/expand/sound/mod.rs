@@ -5,10 +5,10 @@
 //! that the index holds are offered alone, or joined.
 
 mod choice;
-mod effort;
 mod japanese;
 mod join;
 mod language;
+mod latin;
 mod lattice;
 mod mandarin;
 mod table;
@@ -18,31 +18,40 @@ mod tests;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use self::join::Chart;
+use self::choice::{Choice, Phrases};
+use self::join::{Chart, Joins};
 use self::language::{Language, Reach, skip_gap};
-use self::lattice::{Lattice, Piece};
+use self::lattice::{Fit, Lattice, Piece};
+pub(super) use self::mandarin::Homophones;
+pub(in crate::search) use self::mandarin::Script;
 use super::speller::{Offers, Speller};
-use super::spelling::Form;
+use super::spelling::MatchRule;
 use super::typed::Typed;
+use super::vocabulary::Terms;
 
 /// Only the words in the first so many bytes of a stretch are heard. More is pasted, not typed.
-const MOST_BYTES: usize = 300;
+const MAX_BYTES: usize = 300;
 
 pub(super) struct Sounds;
 
 impl Speller for Sounds {
     fn spell(&self, typed: &Typed, offers: &mut Offers) {
-        let words = &typed.words[..typed.words.partition_point(|word| word.end <= MOST_BYTES)];
+        let words = &typed.words[..typed.words.partition_point(|word| word.end <= MAX_BYTES)];
         let end = typed.words.get(words.len()).map_or(typed.text.len(), |word| word.start);
         let end = end.max(words.last().map_or(0, |word| word.end));
-        let typed = &Typed { text: &typed.text[..end], words };
-        for language in [&mandarin::Mandarin as &dyn Language, &japanese::Japanese] {
-            let lattice = language.hear(typed, offers);
-            // The parser first asks with no index, only to learn whether one is needed.
-            if !lattice.is_empty() && offers.may_hold("") {
-                let search = Search { language, typed, lattice };
-                search.runs().into_iter().for_each(|run| search.spell_run(run, offers));
-            }
+        let is_unfinished = typed.is_unfinished && end == typed.text.len();
+        let typed = &Typed { text: &typed.text[..end], words, is_unfinished };
+        let searches = [&mandarin::Mandarin as &dyn Language, &japanese::Japanese]
+            .map(|language| Search { language, typed, lattice: language.hear(typed, offers) });
+        let heard = searches.iter().filter(|search| !search.lattice.is_empty());
+        // The parser first asks with no index, only to learn whether one is needed.
+        let runs = Vec::from_iter(
+            heard
+                .filter(|_| offers.may_hold(""))
+                .flat_map(|search| search.runs().into_iter().map(move |run| (search, run))),
+        );
+        for (index, (search, run)) in runs.iter().enumerate() {
+            offers.share(runs.len() - index, |offers| search.spell_run(run.clone(), offers));
         }
     }
 }
@@ -57,7 +66,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// The places in the lattice where `words` start and end.
     fn places(&self, words: Range<usize>) -> (usize, usize) {
-        let Typed { text, words: bytes } = self.typed;
+        let Typed { text, words: bytes, .. } = self.typed;
         (skip_gap(text, bytes[words.start].start), skip_gap(text, bytes[words.end - 1].end))
     }
 
@@ -72,7 +81,8 @@ impl Search<'_> {
         std::iter::from_fn(next).collect()
     }
 
-    /// The longest stretches of words that can be heard from start to end.
+    /// The longest stretches of words that can be heard from start to end, and the other words
+    /// that may be part sounds and part Latin letters.
     fn runs(&self) -> Vec<Range<usize>> {
         let (mut runs, mut start) = (Vec::new(), 0);
         while start < self.typed.words.len() {
@@ -81,8 +91,11 @@ impl Search<'_> {
                 .map(|end| (end, self.places(start..end).1))
                 .take_while(|(_, place)| Some(place) <= places.last());
             let end = ends.filter(|(_, place)| places[1..].binary_search(place).is_ok()).last();
-            runs.extend(end.map(|(end, _)| start..end));
-            start = end.map_or(start + 1, |(end, _)| end);
+            let is_mixed =
+                !self.typed.is_sentence() && latin::may_have_letters(self.typed.word(start));
+            let end = end.map(|(end, _)| end).or(is_mixed.then_some(start + 1));
+            runs.extend(end.map(|end| start..end));
+            start = end.unwrap_or(start + 1);
         }
         runs
     }
@@ -90,37 +103,55 @@ impl Search<'_> {
     fn spell_run(&self, run: Range<usize>, offers: &mut Offers) {
         /// No word or name is typed as more words than this, its tone numbers included.
         const LONGEST: usize = 16;
-        let chart = self.chart(run.clone(), offers);
-        let is_one_word = self.pieces(&chart, run.clone()).iter().any(Piece::is_listed);
+        /// The chart is one job, and the choice among its pieces another.
+        const JOBS: usize = 2;
+        let chart = offers.share(JOBS, |offers| self.chart(run.clone(), offers));
+        let is_one_word = (self.pieces(&chart, run.clone()).iter())
+            .any(|piece| piece.is_listed() && piece.fit == Fit::Exact);
         let inside = run.clone().flat_map(|start| {
             (start + 1..=run.end.min(start + LONGEST)).rev().map(move |end| start..end)
         });
-        for words in [run.clone()].into_iter().chain(inside.filter(|words| *words != run)) {
-            if !offers.spend(1) {
-                return;
-            }
+        let with_reach = |words: Range<usize>| {
             let reach = self.language.reach(self.typed, words.clone(), run.clone());
-            // The middle of a word is no other word.
-            if reach > if is_one_word { Reach::Word } else { Reach::Nothing } {
-                self.spell_words(words, reach, &chart, offers);
-            }
+            (words, reach)
+        };
+        // The middle of a word is no other word.
+        let too_short = if is_one_word { Reach::Word } else { Reach::Nothing };
+        let is_worth_trying = |(words, reach): &(Range<usize>, Reach)| {
+            *reach > too_short
+                && (*reach > Reach::Word || !self.pieces(&chart, words.clone()).is_empty())
+        };
+        // The whole run comes last, and so gets all that its parts leave.
+        let spans = inside.filter(|words| *words != run).chain([run.clone()]);
+        let spans = spans.take_while(|_| offers.spend(1)).map(with_reach).filter(is_worth_trying);
+        let spans = Vec::from_iter(spans);
+        for (index, (words, reach)) in spans.iter().enumerate() {
+            let job = |offers: &mut Offers| self.spell_words(words.clone(), *reach, &chart, offers);
+            // One more share is kept for the last.
+            let later = spans.len() - 1 - index;
+            offers.share(1 + later + usize::from(later > 0), job);
         }
     }
 
     fn chart(&self, run: Range<usize>, offers: &mut Offers) -> Chart {
         let (from, to) = self.places(run.clone());
         let word_starts = Vec::from_iter(run.map(|word| self.places(word..word + 1).0));
-        let mut chart = Chart::new();
-        for place in self.reachable(from).into_iter().take_while(|&place| place < to) {
-            if offers.is_spent() {
-                break;
-            }
+        let (mut chart, mut ahead) = (Chart::new(), BTreeSet::from([from]));
+        while let Some(place) = ahead.pop_first().filter(|&it| it < to && !offers.is_spent()) {
             let mut pieces = self.language.listed_words(&self.lattice, place, offers);
-            if word_starts.binary_search(&place).is_ok() {
-                self.language.add_unlisted(&self.lattice, place, &mut pieces, offers);
-            }
-            pieces.values_mut().for_each(|pieces| pieces.sort_by_key(|piece| piece.cost));
+            latin::add_terms(self.typed, &self.lattice, place, &mut pieces, offers);
+            ahead.extend(pieces.keys());
+            ahead.extend(self.lattice.sounds_at(place).iter().map(|sound| sound.to));
             chart.insert(place, pieces);
+        }
+        for (index, place) in word_starts.iter().enumerate() {
+            let Some(pieces) = chart.get_mut(place) else { continue };
+            offers.share(word_starts.len() - index, |offers| {
+                self.language.add_unlisted(&self.lattice, *place, pieces, offers);
+            });
+        }
+        for pieces in chart.values_mut().flat_map(|pieces| pieces.values_mut()) {
+            pieces.sort_by_key(|piece| piece.cost);
         }
         chart
     }
@@ -132,26 +163,72 @@ impl Search<'_> {
     }
 
     fn spell_words(&self, words: Range<usize>, reach: Reach, chart: &Chart, offers: &mut Offers) {
-        let (places, typed) = (self.places(words.clone()), self.typed.span(words.clone()));
-        let mut join = |are_adjacent| match reach {
-            Reach::Nothing | Reach::Word => Vec::new(),
-            _ => join::cheapest(self.language, chart, places, are_adjacent, offers),
-        };
-        let (joined, scattered) = (join(true), join(false));
-        let pieces = self.pieces(chart, words.clone()).iter().filter(|piece| {
+        let (whole, typed) = (self.places(words.clone()), self.typed.span(words.clone()));
+        let may_be_whole = |piece: &Piece| {
             (reach == Reach::Character || !piece.is_one_character()) && piece.text != typed
-        });
-        let joined = joined.iter().filter(|it| it.text != typed).map(|it| (&*it.text, it.cost));
-        let chosen = choice::choose(pieces, joined, offers);
-        for form in self.language.forms(&chosen) {
-            offers.add(words.clone(), form);
+        };
+        let pieces = self.pieces(chart, words.clone()).iter().filter(|piece| may_be_whole(piece));
+        let mut chosen = choice::terms(pieces.clone().filter(|it| !it.is_last_resort()), offers);
+        let may_join = |places, piece: &Piece| match places == whole {
+            true => may_be_whole(piece) && !piece.is_one_character(),
+            false => reach > Reach::Word,
+        };
+        let is_optional = self.typed.is_sentence() || offers.has(Terms::Words, typed);
+        let mut phrases = Phrases::new(self.language, whole.1, is_optional);
+        let joins = Joins::new(chart, whole, |at, it| may_join(at, it) && !it.is_guess());
+        phrases.add(&mut chosen, joins, offers);
+        let may_go_on = self.typed.may_go_on_at(words.end);
+        if chosen.is_empty() && may_go_on {
+            chosen = choice::terms(pieces, offers);
         }
+        let is_last_resort = chosen.is_empty() && reach == Reach::Character;
+        let may_guess =
+            |at, it: &Piece| may_join(at, it) && (is_last_resort || !it.is_last_resort());
+        phrases.add(&mut chosen, Joins::new(chart, whole, may_guess), offers);
+        chosen.retain(|choice| choice.text != typed);
+        self.offer(words.clone(), &mut chosen, offers);
+        if reach <= Reach::Word {
+            return;
+        }
+
         // Typed characters find their words in any order, and so do the sounds of several words.
-        for path in scattered.iter().filter(|path| chosen.iter().all(|it| path.cost <= it.cost)) {
-            let words_of_path = path.pieces.iter().filter(|piece| !piece.is_one_character());
-            if words_of_path.count() > 1 {
-                let forms = path.pieces.iter().map(|it| self.language.form(it.text.to_string()));
-                offers.add(words.clone(), Form::All(forms.collect()));
+        let joins = Joins::new(chart, whole, |places, piece| {
+            places != whole
+                && !piece.is_last_resort()
+                && !(latin::is_letters(piece) && piece.is_one_character())
+        });
+        let max_cost = chosen.iter().map(|choice| choice.cost).min().unwrap_or(u32::MAX);
+        for path in choice::scattered(self.language, (joins, whole.1), max_cost, offers) {
+            // The last character may be the start of a word.
+            let is_begun = may_go_on
+                && chosen.is_empty()
+                && path.pieces.last().is_some_and(|it| it.is_one_character());
+            let words_in_path = path.pieces.iter().filter(|it| !it.is_one_character()).count();
+            if words_in_path + usize::from(is_begun) > 1 {
+                let rules = path.pieces.iter().map(|it| self.language.rule(it.text.to_string()));
+                offers.add_as(
+                    path.fit().relation(),
+                    words.clone(),
+                    MatchRule::All(rules.collect()),
+                );
+            }
+        }
+    }
+
+    fn offer(&self, words: Range<usize>, chosen: &mut [Choice], offers: &mut Offers) {
+        chosen.sort_by_key(|choice| choice.fit);
+        for alike in chosen.chunk_by(|a, b| a.fit == b.fit) {
+            for rule in self.language.rules(alike) {
+                offers.add_as(alike[0].fit.relation(), words.clone(), rule);
+            }
+        }
+        if self.typed.may_go_on_at(words.end) {
+            // These need not be whole words: さく is on the way to さくら.
+            for choice in chosen.iter().filter(|choice| !choice.is_term) {
+                let rule = MatchRule::Substring(choice.text.clone());
+                if self.language.rule(choice.text.clone()) != rule {
+                    offers.add_as(Fit::Unfinished.relation(), words.clone(), rule);
+                }
             }
         }
     }

@@ -39,6 +39,12 @@ impl Table {
         })
     }
 
+    /// The keys and values of the lines whose keys go on from here.
+    pub fn longer_lines(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let rows = self.lines.lines().filter_map(|line| line.split_once('\t'));
+        rows.filter(move |(key, _)| key.len() > self.depth)
+    }
+
     /// The key and values of the line whose key ends here.
     pub fn line(self) -> Option<(&'static str, &'static str)> {
         let (key, rest) = self.lines.split_at_checked(self.depth)?;

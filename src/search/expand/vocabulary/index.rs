@@ -1,17 +1,17 @@
 //! The vocabulary of an index.
+//!
+//! What cannot be read counts as held where it can, so that the search for it reports the error.
 
-use std::io;
+use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use tantivy::postings::{Postings, SegmentPostings};
-use tantivy::schema::{Field, IndexRecordOption};
-use tantivy::{DocSet, InvertedIndexReader, SegmentReader, TERMINATED};
+use tantivy::schema::Field;
+use tantivy::termdict::TermMerger;
+use tantivy::{InvertedIndexReader, SegmentReader};
 
-use super::{Terms, Visit, Vocabulary, grams};
-
-/// After looking at so many documents of a segment, `holds` leaves the answer to the search.
-const MOST_CANDIDATES: usize = 500;
+use super::intersection::Intersection;
+use super::{Gap, Limits, Nearby, Terms, Visit, Vocabulary, grams, units};
 
 /// The tantivy fields of one searched text.
 #[derive(Clone, Copy, Debug)]
@@ -24,117 +24,173 @@ pub(in crate::search) struct Fields {
 
 /// The terms of some texts of an index.
 pub(in crate::search) struct IndexVocabulary {
-    /// One for each text of each segment.
-    parts: Vec<Part>,
+    texts: Vec<Text>,
 }
 
-struct Part {
-    words: Arc<InvertedIndexReader>,
-    units: Arc<InvertedIndexReader>,
+/// The fields of one text, in each segment.
+struct Text {
+    words: Vec<Arc<InvertedIndexReader>>,
+    units: Vec<Arc<InvertedIndexReader>>,
     has_pairs: bool,
 }
 
 impl IndexVocabulary {
     pub fn new(segments: &[SegmentReader], texts: &[Fields]) -> tantivy::Result<Self> {
-        let mut parts = Vec::new();
-        for segment in segments {
-            for text in texts {
-                parts.push(Part {
-                    words: segment.inverted_index(text.words)?,
-                    units: segment.inverted_index(text.units)?,
-                    has_pairs: text.has_pairs,
-                });
-            }
-        }
-        Ok(Self { parts })
+        let open = |field| -> tantivy::Result<Vec<_>> {
+            segments.iter().map(|segment| segment.inverted_index(field)).collect()
+        };
+        let text = |&Fields { words, units, has_pairs }| {
+            Ok(Text { words: open(words)?, units: open(units)?, has_pairs })
+        };
+        Ok(Self { texts: texts.iter().map(text).collect::<tantivy::Result<_>>()? })
+    }
+
+    fn readers(&self, terms: Terms) -> impl Iterator<Item = &Arc<InvertedIndexReader>> {
+        self.texts.iter().flat_map(move |text| text.readers(terms))
     }
 }
 
-impl Part {
-    fn reader(&self, terms: Terms) -> &InvertedIndexReader {
+impl Text {
+    fn readers(&self, terms: Terms) -> &[Arc<InvertedIndexReader>] {
         match terms {
             Terms::Words => &self.words,
             Terms::Units => &self.units,
         }
     }
 
-    /// A term that cannot be read counts as held, so that the search for it reports the error.
     fn has(&self, terms: Terms, term: &str) -> bool {
-        !matches!(self.reader(terms).terms().term_ord(term), Ok(None))
+        self.readers(terms).iter().any(|it| !matches!(it.terms().term_ord(term), Ok(None)))
     }
 
-    fn holds(&self, text: &str) -> io::Result<bool> {
-        let mut lists = Vec::new();
-        for (position, gram) in grams(text, self.has_pairs) {
-            let Some(info) = self.units.terms().get(gram)? else { return Ok(false) };
-            let option = IndexRecordOption::WithFreqsAndPositions;
-            lists.push((position, self.units.read_postings_from_terminfo(&info, option)?));
-        }
-        lists.sort_by_key(|(_, list)| list.doc_freq());
-        let mut doc = 0;
-        for _ in 0..MOST_CANDIDATES {
-            let candidate = doc;
-            for (_, list) in &mut lists {
-                doc = if list.doc() < doc { list.seek(doc) } else { list.doc() };
-                if doc == TERMINATED {
-                    return Ok(false);
-                }
-            }
-            if doc == candidate {
-                if are_in_line(&mut lists) {
-                    return Ok(true);
-                }
-                doc += 1;
+    fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
+        let infos = self.readers(terms).iter().filter_map(|it| it.terms().get(term).ok()?);
+        infos.map(|info| u64::from(info.doc_freq)).sum()
+    }
+
+    fn max_doc_freq(&self, substring: &str) -> u64 {
+        let mut least = None;
+        for (_, gram) in grams(substring, self.has_pairs) {
+            match self.doc_freq(Terms::Units, gram) {
+                0 => return 0,
+                doc_freq => least = Some(doc_freq.min(least.unwrap_or(doc_freq))),
             }
         }
-        Ok(true)
+        least.unwrap_or(0)
     }
 }
 
 impl Vocabulary for IndexVocabulary {
-    fn may_hold(&self, text: &str) -> bool {
-        let holds =
-            |part: &Part| grams(text, part.has_pairs).all(|(_, gram)| part.has(Terms::Units, gram));
-        self.parts.iter().any(holds)
+    fn is_collection(&self) -> bool {
+        true
     }
 
-    fn holds(&self, text: &str) -> bool {
-        self.parts.iter().any(|part| part.holds(text).unwrap_or(true))
+    fn may_hold(&self, substring: &str) -> bool {
+        // Each gram may be in another segment: after a merge, nothing would tell.
+        let has_all = |text: &Text| {
+            grams(substring, text.has_pairs).all(|(_, gram)| text.has(Terms::Units, gram))
+        };
+        self.texts.iter().any(has_all)
+    }
+
+    fn max_doc_freq(&self, substring: &str) -> u64 {
+        self.texts.iter().map(|text| text.max_doc_freq(substring)).sum()
+    }
+
+    fn count(&self, substring: &str, limits: Limits) -> u64 {
+        let (mut matches, mut candidates) = (0, 0);
+        for text in &self.texts {
+            if grams(substring, text.has_pairs).nth(1).is_none() {
+                matches += text.max_doc_freq(substring);
+                continue;
+            }
+            for reader in &text.units {
+                let Ok(mut docs) = Intersection::open(reader, grams(substring, text.has_pairs))
+                else {
+                    return limits.matches;
+                };
+                while docs.advance().is_some() {
+                    candidates += 1;
+                    matches += u64::from(!docs.starts().is_empty());
+                    // Both give one answer, so it does not matter which comes first.
+                    if matches >= limits.matches || candidates > limits.candidates {
+                        return limits.matches;
+                    }
+                }
+            }
+        }
+        matches.min(limits.matches)
+    }
+
+    fn fillers(&self, gap: &Gap) -> BTreeSet<char> {
+        let (mut fillers, mut candidates) = (BTreeSet::new(), 0);
+        let position = units(gap.before).count() as u32;
+        for text in &self.texts {
+            for reader in &text.units {
+                let after = grams(gap.after, text.has_pairs);
+                let after = after.map(|(at, gram)| (position + 1 + at, gram));
+                let around = grams(gap.before, text.has_pairs).chain(after);
+                let Ok(mut docs) = Intersection::open(reader, around) else { continue };
+                let mut places = Vec::new();
+                while let Some(doc) = docs.advance() {
+                    candidates += 1;
+                    if candidates > gap.max_candidates {
+                        return BTreeSet::new();
+                    }
+                    places.extend(docs.starts().iter().map(|start| (doc, start + position)));
+                }
+                let is_there = |filler: &char| {
+                    let unit = filler.to_string();
+                    Intersection::open(reader, [(0, &*unit)])
+                        .is_ok_and(|docs| docs.starts_at_any(&places))
+                };
+                if !places.is_empty() {
+                    fillers.extend(gap.fillers.clone().filter(is_there));
+                }
+            }
+        }
+        fillers
     }
 
     fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
-        let infos =
-            self.parts.iter().filter_map(|part| part.reader(terms).terms().get(term).ok()?);
-        infos.map(|info| u64::from(info.doc_freq)).sum()
+        self.texts.iter().map(|text| text.doc_freq(terms, term)).sum()
     }
 
     fn has(&self, terms: Terms, term: &str) -> bool {
-        self.parts.iter().any(|part| part.has(terms, term))
+        self.texts.iter().any(|text| text.has(terms, term))
     }
 
     fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()> {
-        for part in &self.parts {
-            let within = part.reader(terms).terms().range().ge(range.start).lt(range.end);
-            // The search for the typed words reads the same dictionary, and reports the error.
-            let Ok(mut stream) = within.into_stream() else { continue };
-            while stream.advance() {
-                if let Ok(term) = str::from_utf8(stream.key()) {
-                    visit(term)?;
+        let streams = self.readers(terms).filter_map(|reader| {
+            reader.terms().range().ge(range.start).lt(range.end).into_stream().ok()
+        });
+        let mut visit =
+            |term: &[u8]| str::from_utf8(term).map_or(ControlFlow::Continue(()), &mut *visit);
+        match <[_; 1]>::try_from(Vec::from_iter(streams)) {
+            // A merger copies each term.
+            Ok([mut stream]) => {
+                while stream.advance() {
+                    visit(stream.key())?;
+                }
+            }
+            Err(streams) => {
+                let mut merger = TermMerger::new(streams);
+                while merger.advance() {
+                    visit(merger.key())?;
                 }
             }
         }
         ControlFlow::Continue(())
     }
-}
 
-/// Whether the document that all the `lists` are on has their terms at those distances.
-fn are_in_line(lists: &mut [(u32, SegmentPostings)]) -> bool {
-    let (mut starts, mut positions) = (None::<Vec<u32>>, Vec::new());
-    for (offset, list) in lists {
-        list.positions(&mut positions);
-        let own = || positions.iter().filter_map(|at| at.checked_sub(*offset)).collect();
-        let starts = starts.get_or_insert_with(own);
-        starts.retain(|start| positions.binary_search(&(start + *offset)).is_ok());
+    fn nearby(&self, terms: Terms, nearby: &Nearby) -> BTreeSet<String> {
+        let mut found = BTreeSet::new();
+        for reader in self.readers(terms) {
+            let search = reader.terms().search(nearby).ge(nearby.range.start).lt(nearby.range.end);
+            let Ok(mut stream) = search.into_stream() else { continue };
+            while stream.advance() {
+                found.extend(str::from_utf8(stream.key()).map(str::to_owned));
+            }
+        }
+        found
     }
-    starts.is_none_or(|starts| !starts.is_empty())
 }

@@ -1,12 +1,16 @@
 //! What the searched text holds, so that absent spellings are dropped before they multiply.
 
 mod index;
+mod intersection;
+mod nearby;
 mod text;
 
 use std::cell::Cell;
-use std::ops::{ControlFlow, Range};
+use std::collections::BTreeSet;
+use std::ops::{ControlFlow, Range, RangeInclusive};
 
 pub(in crate::search) use self::index::{Fields, IndexVocabulary};
+pub(in crate::search) use self::nearby::Nearby;
 pub(in crate::search) use self::text::TextVocabulary;
 use crate::normalize::Class;
 
@@ -22,15 +26,55 @@ pub(in crate::search) enum Terms {
 /// Takes a term, and says whether to go on.
 type Visit<'a> = &'a mut dyn FnMut(&str) -> ControlFlow<()>;
 
-/// The terms of whatever is searched. Every argument is in normalised characters.
-pub(in crate::search) trait Vocabulary {
-    /// False only if `text` is a substring of no document.
-    fn may_hold(&self, text: &str) -> bool;
+/// Where [`Vocabulary::count`] stops.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Limits {
+    /// Documents that hold the substring.
+    pub matches: u64,
+    /// Documents that have all of its terms, and whose positions must therefore be read.
+    pub candidates: u64,
+}
 
-    /// Like [`may_hold`](Self::may_hold), but slower and seldom wrong, as it may look at positions.
-    /// `text` has no punctuation, except between runs.
-    fn holds(&self, text: &str) -> bool {
-        self.may_hold(text)
+/// A substring with one unknown unit.
+pub(in crate::search) struct Gap<'a> {
+    pub before: &'a str,
+    pub after: &'a str,
+    /// What the unit may be.
+    pub fillers: RangeInclusive<char>,
+    /// If more documents have all the terms around it, nothing fills it.
+    pub max_candidates: u64,
+}
+
+/// The terms of whatever is searched. Every argument is in normalised characters.
+///
+/// No answer depends on the order of the documents, or on how they are cut into segments. As in
+/// tantivy's statistics, a deleted document counts until a merge removes it.
+pub(in crate::search) trait Vocabulary {
+    /// Whether it is all that is searched, so that a word which it lacks may be mistyped.
+    fn is_collection(&self) -> bool;
+
+    /// False only if no document holds `substring`.
+    fn may_hold(&self, substring: &str) -> bool;
+
+    /// The most documents that can hold `substring`: those of its rarest term.
+    fn max_doc_freq(&self, substring: &str) -> u64 {
+        self.may_hold(substring).into()
+    }
+
+    /// How many documents hold `substring`, which has no punctuation except between runs.
+    /// Past either of the `limits`, the answer is `limits.matches`.
+    fn count(&self, substring: &str, limits: Limits) -> u64 {
+        self.max_doc_freq(substring).min(limits.matches)
+    }
+
+    /// The units that some document has in the `gap`. Only a collection tells.
+    fn fillers(&self, _gap: &Gap) -> BTreeSet<char> {
+        BTreeSet::new()
+    }
+
+    /// The `terms` that are `nearby`. Only a collection tells.
+    fn nearby(&self, _terms: Terms, _nearby: &Nearby) -> BTreeSet<String> {
+        BTreeSet::new()
     }
 
     /// How many documents have `term` among their `terms`.
@@ -41,7 +85,7 @@ pub(in crate::search) trait Vocabulary {
         self.doc_freq(terms, term) > 0
     }
 
-    /// Visits the `terms` in `range`. They come in no one order, and some more than once.
+    /// Visits the `terms` in `range`, in order and once each.
     fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()>;
 }
 
@@ -59,6 +103,11 @@ impl EmptyVocabulary {
 }
 
 impl Vocabulary for EmptyVocabulary {
+    fn is_collection(&self) -> bool {
+        self.was_asked.set(true);
+        false
+    }
+
     fn may_hold(&self, _: &str) -> bool {
         self.was_asked.set(true);
         false

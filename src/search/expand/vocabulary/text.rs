@@ -34,6 +34,10 @@ impl TextVocabulary {
 }
 
 impl Vocabulary for TextVocabulary {
+    fn is_collection(&self) -> bool {
+        false
+    }
+
     fn may_hold(&self, text: &str) -> bool {
         let is_pair = |term: &String| term.chars().nth(1).is_some_and(|c| Class::of(c).is_cjk());
         let has_pairs = *self.has_pairs.get_or_init(|| self.units.iter().any(is_pair));

@@ -1,74 +1,62 @@
 //! Turns a plan into the matchers of one segment, without what the segment lacks.
 
-mod pool;
+mod maxscore;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
-use tantivy::query::Weight;
-use tantivy::schema::Field;
+use tantivy::schema::IndexRecordOption::{Basic, WithFreqsAndPositions};
+use tantivy::schema::{Field, IndexRecordOption};
 use tantivy::{InvertedIndexReader, Score, SegmentReader};
 
-use super::blocks::Blocks;
 use super::bm25::{Saturation, Statistics};
-use super::boolean::{All, Any, Not};
-use super::column::Column;
-use super::cursors::Cursor;
-use super::leaf::{Leaf, Sought};
-use super::matcher::{Branch, Memo};
-use super::plan::Node;
-use super::repeats::{Repeat, Repeats};
-use super::sieve::{Needs, Sieve};
-use super::stock::Stock;
-use crate::search::pattern::{Key, Pattern};
+use super::boolean::{All, Any, Combiner, Not};
+use super::leaf::{Leaf, LeafTarget, Similarity};
+use super::matcher::{Branch, Memo, Shared};
+use super::postings::{Blocks, Column, Cursor};
+use super::prefilter::{Prefilter, RequiredTerms};
+use super::repeat::Repeat;
+use super::weight::PlanWeight;
+use crate::search::plan::pattern::{Key, Pattern};
+use crate::search::plan::{Node, Scale};
+
+/// Nested boosts multiply, and a score must stay finite.
+const MAX_BOOST: Score = 1e12;
 
 /// `None` matches nothing.
 type Built = tantivy::Result<Option<Branch>>;
 
 pub(super) struct Builder<'a> {
     segment: &'a SegmentReader,
+    weight: &'a PlanWeight,
     statistics: &'a Statistics,
-    repeats: &'a Repeats,
-    stock: &'a [Box<dyn Weight>],
-    is_scoring: bool,
     /// The index among `memos` of each class of repeats.
     built: FxHashMap<usize, Option<usize>>,
-    pub memos: Vec<Memo>,
+    memos: Vec<Memo>,
     fields: Vec<(Field, Arc<InvertedIndexReader>, Saturation)>,
     /// The index of each key's cursor, with and without positions.
-    opened: FxHashMap<(&'a Key, bool), Option<usize>>,
-    pub cursors: Vec<Cursor>,
+    opened: FxHashMap<(&'a Key, IndexRecordOption), Option<usize>>,
+    cursors: Vec<Cursor>,
     /// That of each cursor.
     keys: Vec<&'a Key>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(
-        segment: &'a SegmentReader,
-        statistics: &'a Statistics,
-        repeats: &'a Repeats,
-        stock: &'a [Box<dyn Weight>],
-        is_scoring: bool,
-    ) -> Self {
+    pub fn new(segment: &'a SegmentReader, weight: &'a PlanWeight) -> Self {
         let (built, memos, fields, opened, cursors, keys) = Default::default();
-        Self {
-            segment,
-            statistics,
-            repeats,
-            stock,
-            is_scoring,
-            built,
-            memos,
-            fields,
-            opened,
-            cursors,
-            keys,
-        }
+        let statistics = &weight.statistics;
+        Self { segment, weight, statistics, built, memos, fields, opened, cursors, keys }
     }
 
+    /// What the matchers that were built share.
+    pub fn finish(self) -> Shared {
+        let Self { cursors, memos, weight, .. } = self;
+        Shared { cursors, memos, places: Vec::new(), is_scoring: weight.is_scoring }
+    }
+
+    /// A node that the plan has several times is built once, and shared.
     pub fn node(&mut self, node: &'a Node, boost: Score) -> Built {
-        let Some(class) = self.repeats.class(node) else { return self.fresh(node, boost) };
+        let Some(class) = self.weight.repeats.class(node) else { return self.fresh(node, boost) };
         if !self.built.contains_key(&class) {
             let branch = self.fresh(node, 1.0)?;
             self.built.insert(class, branch.is_some().then_some(self.memos.len()));
@@ -81,18 +69,12 @@ impl<'a> Builder<'a> {
 
     fn fresh(&mut self, node: &'a Node, boost: Score) -> Built {
         Ok(match node {
-            Node::Key(key) => {
-                let Some(cursor) = self.cursor(key, false)? else { return Ok(None) };
-                let weight = self.statistics.rarity(key) * boost;
-                let saturation = self.field(key.field())?.1;
-                let sought = Sought::Key(key.clone());
-                Some(Leaf::branch(sought, smallvec![cursor], weight, saturation, &self.cursors))
+            Node::Key(_) | Node::Pattern(_) | Node::Pair(..) => {
+                self.leaf(node, Similarity::Bm25, boost)?
             }
-            Node::Pattern(pattern) | Node::Pair(pattern, _) => {
-                self.pattern(pattern, self.statistics.most(node) * boost)?
-            }
-            Node::Stock(index) => {
-                Some(Stock::branch(self.stock[*index].scorer(self.segment, 1.0)?, boost))
+            Node::Early(node) => self.leaf(node, Similarity::EarlyBm25, boost)?,
+            Node::TantivyQuery(index) => {
+                Some(self.weight.tantivy_weights[*index].branch(self.segment, boost)?)
             }
             Node::All(nodes) => {
                 let mut branches = Vec::new();
@@ -102,30 +84,70 @@ impl<'a> Builder<'a> {
                 }
                 Some(All::branch(branches))
             }
-            Node::Any(nodes) | Node::Best(nodes) => {
-                let branches = nodes.iter().filter_map(|node| self.node(node, boost).transpose());
-                Any::branch(branches.collect::<Result<_, _>>()?, matches!(node, Node::Best(_)))
-            }
+            Node::Any(nodes) => self.any(nodes, Combiner::Sum, boost)?,
+            Node::DisMax(nodes) | Node::FirstOf(nodes) => self.any(nodes, Combiner::Max, boost)?,
             Node::Not(node) => Some(self.node(node, 0.0)?.map_or_else(everything, Not::branch)),
             Node::Optional(node) => {
-                let bonus = if self.is_scoring { self.node(node, boost)? } else { None };
-                Any::branch(bonus.into_iter().chain([everything()]).collect(), false)
+                let bonus = if self.weight.is_scoring { self.node(node, boost)? } else { None };
+                Any::branch(bonus.into_iter().chain([everything()]).collect(), Combiner::Sum)
             }
             Node::Boost(node, own) => self.node(node, multiply(boost, *own))?,
             Node::Unmarked(node) => self.node(node, boost)?,
-            Node::Instead { spelling, typed } => {
-                // Where neither scores, `min` passes over the NaN.
-                let share = self.statistics.most(typed) / self.statistics.most(spelling);
-                self.node(spelling, boost * share.min(1.0))?
+            Node::Substitute { spelling, typed, scale } => {
+                let [typed, own] = [typed, spelling].map(|node| self.statistics.max_score(node));
+                let ratio = typed / own.max(Score::MIN_POSITIVE);
+                let ratio = match scale {
+                    Scale::AtMost => ratio.min(1.0),
+                    Scale::Equal => ratio,
+                };
+                self.node(spelling, multiply(boost, ratio.min(MAX_BOOST)))?
             }
-            Node::Pool(clues, floor) => self.pool(clues, *floor, boost)?,
+            Node::Coverage(coverage) => self.coverage(coverage, boost)?,
         })
     }
 
-    pub fn sieve(&mut self, needs: &Needs) -> tantivy::Result<Option<Sieve>> {
-        let is_term = |cursor: usize| matches!(self.keys[cursor], Key::Term(_));
-        let Some(needs) = needs.worth_sifting(is_term) else { return Ok(None) };
-        for &(_, cursor) in needs.0.iter().flatten() {
+    fn any(&mut self, nodes: &'a [Node], combiner: Combiner, boost: Score) -> Built {
+        let branches = nodes.iter().filter_map(|node| self.node(node, boost).transpose());
+        Ok(Any::branch(branches.collect::<Result<_, _>>()?, combiner))
+    }
+
+    /// `node` is a key or a pattern.
+    fn leaf(&mut self, node: &'a Node, similarity: Similarity, boost: Score) -> Built {
+        let (field, target) = match node {
+            Node::Key(key) => {
+                let record = match similarity {
+                    Similarity::Bm25 => Basic,
+                    Similarity::EarlyBm25 => WithFreqsAndPositions,
+                };
+                (key.field(), self.cursor(key, record)?.map(|it| LeafTarget::Key(key.clone(), it)))
+            }
+            Node::Pattern(pattern) | Node::Pair(pattern, _) => {
+                (pattern.keys().all[0].field(), self.pattern(pattern)?)
+            }
+            _ => unreachable!("`Node::early` takes only keys and patterns"),
+        };
+        let (weight, saturation) = (self.statistics.max_score(node) * boost, self.field(field)?.1);
+        Ok(target.map(|it| Leaf::branch(it, similarity, weight, saturation, &self.cursors)))
+    }
+
+    /// `None` if the segment lacks a key that it requires.
+    fn pattern(&mut self, pattern: &'a Arc<dyn Pattern>) -> tantivy::Result<Option<LeafTarget>> {
+        let keys = pattern.keys();
+        let mut cursors = Vec::with_capacity(keys.all.len());
+        for (index, key) in keys.all.iter().enumerate() {
+            let cursor = self.cursor(key, WithFreqsAndPositions)?;
+            if cursor.is_none() && index < keys.required {
+                return Ok(None);
+            }
+            cursors.push(cursor);
+        }
+        Ok(Some(LeafTarget::Pattern(pattern.clone(), cursors)))
+    }
+
+    /// One for a root that has these `required` terms, if it pays.
+    pub fn prefilter(&mut self, required: &RequiredTerms) -> tantivy::Result<Option<Prefilter>> {
+        let prefilter = Prefilter::new(required, |it| matches!(self.keys[it], Key::Term(_)));
+        for cursor in prefilter.iter().flat_map(Prefilter::cursors) {
             let term = &self.keys[cursor].terms()[0];
             let index = self.field(term.field())?.0;
             if self.cursors[cursor].column.is_none()
@@ -135,36 +157,31 @@ impl<'a> Builder<'a> {
                 self.cursors[cursor].column = Some(Box::new(column));
             }
         }
-        Ok(Some(Sieve::new(needs)))
+        Ok(prefilter)
     }
 
-    fn pattern(&mut self, pattern: &'a Arc<dyn Pattern>, weight: Score) -> Built {
-        let keys = pattern.keys();
-        let mut cursors = Vec::with_capacity(keys.all.len());
-        for key in &keys.all {
-            let cursor = self.cursor(key, true)?;
-            if cursor.is_none() && cursors.len() < keys.needed {
-                return Ok(None);
-            }
-            cursors.push(cursor);
-        }
-        let needed = SmallVec::from_iter(cursors[..keys.needed].iter().flatten().copied());
-        let saturation = self.field(keys.all[0].field())?.1;
-        let sought = Sought::Pattern(pattern.clone(), cursors);
-        Ok(Some(Leaf::branch(sought, needed, weight, saturation, &self.cursors)))
-    }
-
-    fn cursor(&mut self, key: &'a Key, has_positions: bool) -> tantivy::Result<Option<usize>> {
-        let id = (key, has_positions || matches!(key, Key::Term(_)));
-        if let Some(&index) = self.opened.get(&id) {
+    /// The index of a cursor that reads at least `record`, unless the segment lacks `key`.
+    fn cursor(
+        &mut self,
+        key: &'a Key,
+        record: IndexRecordOption,
+    ) -> tantivy::Result<Option<usize>> {
+        // One term reads positions only when asked, so one cursor serves all. A set reads them at once.
+        let record = if matches!(key, Key::Term(_)) { WithFreqsAndPositions } else { record };
+        if let Some(&index) = self.opened.get(&(key, record)) {
             return Ok(index);
         }
-        let cursor = Cursor::open(&self.field(key.field())?.0, key, has_positions)?;
+        let cursor = Cursor::open(&self.field(key.field())?.0, key, record)?;
         let index = cursor.is_some().then_some(self.cursors.len());
         self.keys.extend(index.map(|_| key));
         self.cursors.extend(cursor);
-        self.opened.insert(id, index);
+        self.opened.insert((key, record), index);
         Ok(index)
+    }
+
+    /// That of `key`, if one is open.
+    fn cursor_with_positions(&self, key: &Key) -> Option<usize> {
+        *self.opened.get(&(key, WithFreqsAndPositions))?
     }
 
     fn field(&mut self, field: Field) -> tantivy::Result<(Arc<InvertedIndexReader>, Saturation)> {
@@ -177,9 +194,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Nested boosts multiply, and a score must stay finite.
 fn multiply(boost: Score, other: Score) -> Score {
-    (boost * other).min(1e12)
+    (boost * other).min(MAX_BOOST)
 }
 
 fn everything() -> Branch {

@@ -79,7 +79,7 @@ const AUXILIARIES: &[(Slots, &[(&str, Slots)])] = &[
 ];
 
 /// 食べ・させ・られ・て・い・ません・でし・た has seven.
-const MOST_AUXILIARIES: usize = 8;
+const MAX_AUXILIARIES: usize = 8;
 
 fn auxiliaries(slots: Slots) -> impl Iterator<Item = (&'static str, Slots)> {
     let taken = AUXILIARIES.iter().filter(move |(takers, _)| takers & slots != 0);
@@ -89,7 +89,7 @@ fn auxiliaries(slots: Slots) -> impl Iterator<Item = (&'static str, Slots)> {
 /// The bytes of each chain of auxiliaries that starts `text`, after a form with these `slots`.
 pub(super) fn chain_lengths(slots: Slots, text: &str) -> Vec<usize> {
     let mut lengths = Vec::new();
-    let mut chains = vec![(0, slots, MOST_AUXILIARIES)];
+    let mut chains = vec![(0, slots, MAX_AUXILIARIES)];
     while let Some((length, slots, room)) = chains.pop() {
         for (auxiliary, opened) in auxiliaries(slots) {
             if room > 0 && text[length..].starts_with(auxiliary) {

@@ -10,7 +10,7 @@ use self::lexicon::Lexeme;
 use crate::normalize::Class;
 use crate::search::expand::script::{has, is_hiragana, is_one_char};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 pub(super) struct Inflection;
@@ -80,7 +80,7 @@ fn offer(
             let mut by = grammar::followers(slots);
             by.retain(|follower| offers.may_hold(&[&form, *follower].concat()));
             if !by.is_empty() {
-                offers.add(words.clone(), Form::Followed { word: form, by });
+                offers.add(words.clone(), MatchRule::Followed { word: form, by });
             }
         } else {
             longer.push(form);

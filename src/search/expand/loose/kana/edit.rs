@@ -6,7 +6,7 @@ use crate::search::expand::speller::Offers;
 pub(super) type Rule = fn(before: &str, after: &str, edits: &mut Vec<Edit>);
 
 /// Once a word has this many spellings, further edits are made only by themselves.
-const MOST_COMBINED: usize = 24;
+const MAX_COMBINED: usize = 24;
 
 /// Replaces so many bytes after a place.
 pub(super) struct Edit {
@@ -30,7 +30,7 @@ pub(super) fn spellings(word: &str, rules: &[Rule], offers: &mut Offers) -> Vec<
     let mut edits = Vec::new();
     for at in word.char_indices().map(|(at, _)| at).chain([word.len()]).rev() {
         rules.iter().for_each(|rule| rule(&word[..at], &word[at..], &mut edits));
-        let earlier = if spellings.len() < MOST_COMBINED { spellings.len() } else { 1 };
+        let earlier = if spellings.len() < MAX_COMBINED { spellings.len() } else { 1 };
         for edit in edits.drain(..).filter(|edit| offers.may_hold(&edit.with)) {
             for index in 0..earlier {
                 let (spelling, unchanged) = &spellings[index];

@@ -1,6 +1,8 @@
 //! Foreign sounds that katakana writes in two ways: ヴィオラ and ビオラ.
 
 use super::edit::{Edit, swap};
+use crate::normalize::Class;
+use crate::search::expand::script::is_katakana;
 
 #[rustfmt::skip]
 const PAIRS: &[(&str, &str)] = &[
@@ -15,6 +17,11 @@ pub(super) fn edits(before: &str, after: &str, edits: &mut Vec<Edit>) {
     swap(PAIRS, after, edits);
     if !after.chars().nth(1).is_some_and(|next| SMALL_VOWELS.contains(&next)) {
         swap(&[("ヴ", "ブ")], after, edits);
+    }
+    // ギリシャ and ギリシア, ロシヤ and ロシア.
+    let is_last = !after.chars().nth(1).is_some_and(|next| is_katakana(Class::of(next)));
+    if is_last && before.ends_with('シ') && before.chars().count() > 1 {
+        swap(&[("ア", "ャ"), ("ア", "ヤ")], after, edits);
     }
     // メール and メイル. At the end, it would join バレー to バレイ, and ケー to ケイ.
     if before.ends_with(|c| E_COLUMN.contains(c)) && after.chars().nth(1).is_some() {

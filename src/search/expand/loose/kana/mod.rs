@@ -12,18 +12,20 @@ use std::ops::Range;
 
 use self::edit::Rule;
 use crate::normalize::Class;
-use crate::search::expand::script::{has, is_particle, to_hiragana, to_katakana};
+use crate::search::expand::script::{
+    has, is_all, is_katakana, is_particle, to_hiragana, to_katakana,
+};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::{MatchRule, Relation};
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;
 
 const RULES: &[Rule] = &[long_vowel::edits, loanword::edits, old::edits, iteration::edits];
 
 /// A word in unexpected kana is cut into pieces, so up to this many are tried as one.
-const MOST_PIECES: usize = 6;
+const MAX_PIECES: usize = 6;
 /// How many spellings of one span are sought that the index does not have as a word.
-const MOST_GUESSES: usize = 3;
+const MAX_GUESSES: usize = 3;
 const LONGEST_MISCUT_NOUN: usize = 4;
 const CASE_PARTICLES: [char; 9] = ['の', 'を', 'が', 'は', 'に', 'と', 'で', 'も', 'へ'];
 
@@ -38,11 +40,15 @@ impl Speller for Kana {
                 for words in spans(run.clone()).filter(|words| may_be_word(typed, words)) {
                     let is_likely = words.len() == 1 || words == run;
                     if offers.spend(typed.span(words.clone()).len()) {
-                        offer(typed.span(words.clone()), words, is_likely, offers);
+                        offer(typed, words, is_likely, offers);
                     }
                 }
                 if !typed.is_sentence() {
                     offer_miscut_noun(typed, run.clone(), offers);
+                    offer_for_miscut_document(typed, run.clone(), offers);
+                }
+                if typed.may_go_on_at(run.end) {
+                    offer_completions(typed, run.clone(), offers);
                 }
             }
             start = run.end;
@@ -61,7 +67,7 @@ fn run_end(typed: &Typed, start: usize) -> usize {
 }
 
 fn spans(run: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let ends = move |start: usize| start + 1..=run.end.min(start + MOST_PIECES);
+    let ends = move |start: usize| start + 1..=run.end.min(start + MAX_PIECES);
     run.flat_map(move |start| ends(start).map(move |end| start..end))
 }
 
@@ -89,12 +95,48 @@ fn offer_miscut_noun(typed: &Typed, run: Range<usize>, offers: &mut Offers) {
             && !is_particle(noun)
             && offers.has(Terms::Words, &katakana)
         {
-            offers.add(words, Form::Words(katakana + &text[noun.len()..]));
+            offers.add(words, MatchRule::Words(katakana + &text[noun.len()..]));
         }
     }
 }
 
-fn offer(text: &str, words: Range<usize>, is_likely: bool, offers: &mut Offers) {
+/// The same in a document, where the last kana and the particle make a function word.
+fn offer_for_miscut_document(typed: &Typed, words: Range<usize>, offers: &mut Offers) {
+    let text = typed.span(words.clone());
+    if !is_all(text, is_katakana) || !(2..=LONGEST_MISCUT_NOUN).contains(&text.chars().count()) {
+        return;
+    }
+    let noun = to_hiragana(text);
+    let last = noun.char_indices().next_back().map_or(0, |(at, _)| at);
+    for with_particle in CASE_PARTICLES.map(|particle| format!("{noun}{particle}")) {
+        if is_particle(&with_particle[last..])
+            && !is_particle(&noun)
+            && offers.holds(&with_particle)
+        {
+            offers.add(words.clone(), MatchRule::Words(with_particle));
+        }
+    }
+}
+
+/// Where typing may go on, a spelling need not be a whole word: りん is on the way to リンゴ.
+fn offer_completions(typed: &Typed, run: Range<usize>, offers: &mut Offers) {
+    for words in spans(run.clone()).filter(|words| words.end == run.end) {
+        let text = typed.span(words.clone());
+        for script in [to_katakana(text), to_hiragana(text)] {
+            for spelling in edit::spellings(&script, RULES, offers) {
+                if !spelling.contains(text) && offers.holds(&spelling) {
+                    let rule = MatchRule::Substring(spelling);
+                    offers.add_as(Relation::Completion, words.clone(), rule);
+                }
+            }
+        }
+    }
+}
+
+fn offer(typed: &Typed, words: Range<usize>, is_likely: bool, offers: &mut Offers) {
+    let text = typed.span(words.clone());
+    // Checking a guess reads positions, which a sentence affords only where cuts are surely bad.
+    let may_guess = |spelling: &str| !typed.is_sentence() || has_rare_kana(spelling);
     let mut scripts = vec![text.to_owned()];
     for other in [to_katakana(text), to_hiragana(text)] {
         if other != text && !is_particle(&other) {
@@ -110,9 +152,11 @@ fn offer(text: &str, words: Range<usize>, is_likely: bool, offers: &mut Offers) 
             let is_word = offers.has(Terms::Words, &spelling);
             let form = open_form(text, &spelling, is_typed_script).filter(|_| is_likely);
             match form {
-                Some(form @ Form::Substring(_)) if is_word => offers.add(words.clone(), form),
+                Some(form @ MatchRule::Substring(_)) if is_word => offers.add(words.clone(), form),
                 _ if is_word => known.push(spelling),
-                Some(form) if guesses < MOST_GUESSES && offers.may_hold(&spelling) => {
+                Some(form)
+                    if guesses < MAX_GUESSES && may_guess(&spelling) && offers.holds(&spelling) =>
+                {
                     guesses += 1;
                     offers.add(words.clone(), form);
                 }
@@ -121,14 +165,15 @@ fn offer(text: &str, words: Range<usize>, is_likely: bool, offers: &mut Offers) 
         }
     }
     if !known.is_empty() {
-        offers.add(words, Form::AnyWord(known));
+        offers.add(words, MatchRule::AnyWord(known));
     }
 }
 
 /// How to find `spelling` where a document is not cut at its ends alone. The likelier it is to
 /// lie inside another word by chance, the stricter the form: しか is not the start of シカゴ.
-fn open_form(typed: &str, spelling: &str, is_typed_script: bool) -> Option<Form> {
-    let (substring, words) = (Form::Substring(spelling.into()), Form::Words(spelling.into()));
+fn open_form(typed: &str, spelling: &str, is_typed_script: bool) -> Option<MatchRule> {
+    let (substring, words) =
+        (MatchRule::Substring(spelling.into()), MatchRule::Words(spelling.into()));
     let length = spelling.chars().count();
     if is_typed_script && (has_rare_kana(spelling) || (has_rare_kana(typed) && length >= 3)) {
         return Some(substring);

@@ -1,15 +1,19 @@
 //! Numbers in Han numerals or digits: 第3章 and 第三章, 15000円 and 1万5千円.
 
 mod read;
+mod roman;
 pub(super) mod write;
+mod zeros;
 
 use std::ops::Range;
 
+pub(super) use self::roman::Roman;
+pub(super) use self::zeros::Zeros;
 use super::small_ke::counter_spellings;
 use crate::normalize::Class;
 use crate::search::expand::script::{is_all, is_one_char};
 use crate::search::expand::speller::{Offers, Speller};
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 /// What shows that the numeral before it counts something, in normalised characters.
@@ -39,7 +43,7 @@ impl Speller for Numerals {
                 for spelling in spellings.iter().filter(is_new).filter(|it| context.admits(it)) {
                     for counter in counter_spellings(context.counter) {
                         let text = [context.ordinal, spelling, &counter].concat();
-                        offers.add_if_held(context.words.clone(), Form::Number(text));
+                        offers.add_if_held(context.words.clone(), MatchRule::Number(text));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 //! Japanese words by their kana or romaji.
 
+mod completion;
 mod romaji;
 
 use std::ops::Range;
@@ -9,12 +10,12 @@ use tantivy_han_readings::JAPANESE;
 use self::romaji::{Mora, ROWS, VOWELS};
 use super::choice::Choice;
 use super::language::{Language, Reach, skip_gap};
-use super::lattice::{Demand, Lattice, Piece, Pieces, Sound};
+use super::lattice::{Demand, Fit, Lattice, Piece, Pieces, Sound};
 use super::table::Table;
 use crate::normalize::Class;
 use crate::search::expand::script::{to_hiragana, to_katakana};
 use crate::search::expand::speller::Offers;
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 /// The bits that a long vowel costs if it was typed as a short one, or as another long one.
@@ -22,7 +23,7 @@ const LENGTH_COST: u32 = 2;
 /// The cost of a word that is written just as it sounds.
 const KANA_COST: u32 = 20;
 /// No word in kana has more.
-const MOST_MORAE: usize = 24;
+const MAX_MORAE: usize = 24;
 
 pub(super) struct Japanese;
 
@@ -32,11 +33,8 @@ impl Language for Japanese {
         let mut previous = None;
         for (at, c) in text.char_indices() {
             let mut push = |key: String, length, cost| {
-                let (key, to) = (key.into(), skip_gap(text, at + length));
-                sounds.push((
-                    at,
-                    Sound { key, to, cost, demand: Demand::Nothing, may_be_word: true },
-                ));
+                let to = skip_gap(text, at + length);
+                sounds.push((at, sound(key, to, cost, Fit::Exact)));
             };
             match Class::of(c) {
                 Class::Hiragana | Class::Katakana | Class::Letter if !offers.spend(1) => break,
@@ -57,27 +55,37 @@ impl Language for Japanese {
                 }
                 _ => {}
             }
+            if typed.is_unfinished {
+                let unfinished = |key: &str| sound(key.into(), text.len(), 0, Fit::Unfinished);
+                sounds.extend(romaji::begun(&text[at..]).map(|key| (at, unfinished(key))));
+            }
             previous = Some(c);
         }
-        sounds.into_iter().collect()
+        Lattice::new(sounds, typed.is_unfinished.then_some(text.len()))
     }
 
     fn listed_words(&self, lattice: &Lattice, from: usize, offers: &mut Offers) -> Pieces {
-        lattice.listed_words(from, Table::new(JAPANESE), |_, _| true, offers)
+        let mut pieces = lattice.listed_words(from, Table::new(JAPANESE), |_, _| true, offers);
+        completion::add(lattice, from, &mut pieces, offers);
+        pieces
     }
 
     /// Spells the likeliest sounds in hiragana and in katakana.
     fn add_unlisted(&self, lattice: &Lattice, from: usize, pieces: &mut Pieces, _: &mut Offers) {
         let (mut hiragana, mut place) = (String::new(), from);
-        for _ in 0..MOST_MORAE {
-            let Some(sound) = lattice.sounds_at(place).iter().min_by_key(|sound| sound.cost) else {
-                break;
-            };
+        for _ in 0..MAX_MORAE {
+            let (begun, whole): (Vec<_>, Vec<_>) =
+                lattice.sounds_at(place).iter().partition(|sound| sound.fit == Fit::Unfinished);
+            let likeliest = whole.into_iter().min_by_key(|sound| sound.cost);
+            for sound in begun.into_iter().chain(likeliest) {
+                let longer = [&*hiragana, &sound.key].concat();
+                let spellings = [to_katakana(&longer), longer];
+                let piece = |text| Piece::unlisted(text, KANA_COST, sound.fit);
+                pieces.entry(sound.to).or_default().extend(spellings.map(piece));
+            }
+            let Some(sound) = likeliest else { break };
             hiragana.push_str(&sound.key);
             place = sound.to;
-            let piece = |text: String| Piece { text: text.into(), key: "", cost: KANA_COST };
-            let spellings = [to_katakana(&hiragana), hiragana.clone()];
-            pieces.entry(place).or_default().extend(spellings.map(piece));
         }
     }
 
@@ -92,7 +100,7 @@ impl Language for Japanese {
         let is_in_japanese =
             words.len() < typed.words.len() && typed.word(words.start).starts_with(is_kana);
         let has_gap = || words.clone().skip(1).any(|word| !typed.gap_before(word).is_empty());
-        if length == 1 && is_in_japanese {
+        if length == 1 && is_in_japanese && !typed.may_go_on_at(words.end) {
             Reach::Nothing
         } else if words == run || starts_run && ends_run && !has_gap() {
             Reach::Character
@@ -104,18 +112,27 @@ impl Language for Japanese {
     }
 
     /// Only whole words have a reading: the 京都 of 東京都 is not きょうと.
-    fn form(&self, text: String) -> Form {
-        if is_long_compound(&text) { Form::Substring(text) } else { Form::Words(text) }
+    fn rule(&self, text: String) -> MatchRule {
+        let has_letters = text.contains(|c: char| c.is_ascii());
+        if has_letters || is_long_compound(&text) {
+            MatchRule::Substring(text)
+        } else {
+            MatchRule::Words(text)
+        }
     }
 
     /// A word may be cut otherwise by itself than in a sentence, so terms are sought as they are.
-    fn forms(&self, choices: &[Choice]) -> Vec<Form> {
-        let is_term = |choice: &&Choice| choice.is_term && !is_long_compound(choice.text);
+    fn rules(&self, choices: &[Choice]) -> Vec<MatchRule> {
+        let is_term = |choice: &&Choice| choice.is_term && !is_long_compound(&choice.text);
         let (terms, others): (Vec<&Choice>, _) = choices.iter().partition(is_term);
-        let terms = Vec::from_iter(terms.iter().map(|choice| choice.text.to_owned()));
-        let others = others.iter().map(|choice| self.form(choice.text.into()));
-        others.chain((!terms.is_empty()).then_some(Form::AnyWord(terms))).collect()
+        let terms = Vec::from_iter(terms.iter().map(|choice| choice.text.clone()));
+        let others = others.iter().map(|choice| self.rule(choice.text.clone()));
+        others.chain((!terms.is_empty()).then_some(MatchRule::AnyWord(terms))).collect()
     }
+}
+
+fn sound(key: String, to: usize, cost: u32, fit: Fit) -> Sound {
+    Sound { key: key.into(), to, cost, fit, demand: Demand::Nothing, may_be_word: true }
 }
 
 /// So many kanji hardly ever stand together by chance, however they are cut into words.

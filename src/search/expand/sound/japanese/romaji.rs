@@ -72,6 +72,14 @@ pub(super) fn morae(text: &str) -> Vec<Mora> {
     morae
 }
 
+/// The kana that `text` may be the start of, if it is consonants alone: きょ for ky, or っ for t.
+pub(super) fn begun(text: &str) -> impl Iterator<Item = &'static str> {
+    let rows = ROWS.iter().filter(move |(consonants, _)| consonants.starts_with(text));
+    let kana = rows.flat_map(|(_, kana)| kana).copied().filter(|kana| !kana.is_empty());
+    let is_one_consonant = text.parse().is_ok_and(is_consonant);
+    kana.chain(is_one_consonant.then_some("っ")).chain((text == "m").then_some("ん"))
+}
+
 fn is_consonant(c: char) -> bool {
     c.is_ascii_lowercase() && !VOWELS.contains(&c)
 }

@@ -3,15 +3,14 @@
 use unicode_normalization::char::decompose_canonical;
 
 use super::syllables::{self, Key, NEUTRAL_TONE};
-use super::zhuyin;
+use super::{fuzzy, zhuyin};
 use crate::search::expand::sound::language::skip_gap;
-use crate::search::expand::sound::lattice::{Demand, Sound};
+use crate::search::expand::sound::lattice::{Demand, Fit, Sound, UNFINISHED_COST};
+use crate::search::expand::typed::Typed;
 
 /// Longer runs are no word or phrase that anybody types.
-const MOST_LETTERS: usize = 80;
+const MAX_LETTERS: usize = 80;
 const LONGEST_SYLLABLE: usize = "zhuang".len();
-/// The bits that a syllable costs if only its start was typed.
-const UNFINISHED_COST: u32 = 4;
 
 /// Letters with nothing between them.
 pub(super) struct Letters {
@@ -35,6 +34,22 @@ struct Span {
     to: usize,
     keys: Vec<Key>,
     is_whole: bool,
+}
+
+/// What comes after the letters.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Followed,
+    Last,
+    /// They are last, and more may yet be typed.
+    Unfinished,
+}
+
+/// A span, and how it is heard.
+struct Heard {
+    span: Span,
+    fit: Fit,
+    may_be_word: bool,
 }
 
 impl Letters {
@@ -70,12 +85,21 @@ impl Letters {
             && syllables::starting_with(&self.plain(0, self.letters.len())).next().is_some()
     }
 
-    /// Each way to hear the letters, with the offset of `text` where it starts.
-    pub fn sounds(&self, text: &str) -> Vec<(usize, Sound)> {
-        let (mut sounds, count) = (Vec::new(), self.letters.len());
+    /// Each way to hear the letters, with the offset of `typed` where it starts.
+    pub fn sounds(&self, typed: &Typed) -> Vec<(usize, Sound)> {
+        let (text, mut sounds) = (typed.text, Vec::new());
+        if self.letters.len() > MAX_LETTERS {
+            return sounds;
+        }
         let is_last = skip_gap(text, self.end()) == text.len() && self.tone.is_none();
-        let spans = if count <= MOST_LETTERS { self.likely_spans(is_last) } else { Vec::new() };
-        for (span, may_be_word) in spans {
+        let ending = match is_last {
+            true if typed.is_unfinished => Ending::Unfinished,
+            true => Ending::Last,
+            false => Ending::Followed,
+        };
+        for Heard { span, fit, may_be_word } in
+            self.likely_spans(ending).chain(self.fuzzy_spans(ending))
+        {
             let marked = self.letters[span.from..span.to].iter().find_map(|letter| letter.tone);
             let ends = match (self.letters.get(span.to), self.tone) {
                 (Some(next), _) => vec![(next.at, marked)],
@@ -86,21 +110,26 @@ impl Letters {
                 (None, Some((tone, end))) => vec![(end, Some(tone))],
                 (None, None) => vec![(self.end, marked)],
             };
-            let cost = if span.is_whole { 0 } else { UNFINISHED_COST };
+            let cost = match fit {
+                Fit::Fuzzy => fuzzy::COST,
+                _ if span.is_whole => 0,
+                _ => UNFINISHED_COST,
+            };
             for (end, tone) in ends {
                 let to = skip_gap(text, end);
                 let demand =
                     tone.filter(|&it| it != NEUTRAL_TONE).map_or(Demand::Nothing, Demand::Tone);
-                let sound = |&key: &Key| Sound { key: key.into(), to, cost, demand, may_be_word };
+                let sound =
+                    |&key: &Key| Sound { key: key.into(), to, cost, fit, demand, may_be_word };
                 sounds.extend(span.keys.iter().map(|key| (self.letters[span.from].at, sound(key))));
             }
         }
         sounds
     }
 
-    /// The spans of the cuts that leave the fewest syllables unfinished, and of a cut into
-    /// initials. Each comes with whether it may be a word by itself.
-    fn likely_spans(&self, is_last: bool) -> Vec<(Span, bool)> {
+    /// Every whole syllable, and the other spans of the cuts that leave the fewest syllables
+    /// unfinished, and of a cut into initials.
+    fn likely_spans(&self, ending: Ending) -> impl Iterator<Item = Heard> {
         let (spans, count) = (self.spans(), self.letters.len());
         let weight = |span: &Span| usize::from(!span.is_whole);
         // The fewest unfinished syllables before and after each letter.
@@ -117,16 +146,39 @@ impl Letters {
         // Many signs of zhuyin are both an initial and a whole syllable.
         let may_be_initials = (fewest > 0 || zhuyin::is_sign(self.letters[0].plain))
             && (0..count).all(|from| spans.iter().any(|it| it.from == from && it.to == from + 1));
-        let judge = |span: Span| {
+        let judge = move |span: Span| {
             let is_best =
                 fewest <= count && before[span.from] + weight(&span) + after[span.to] == fewest;
+            let is_likely = span.is_whole || is_best || may_be_initials && is_initial(&span);
             // The xin of yinxin is whole, and may yet go on.
             let is_end = span.to == count && before[span.from] == 0;
             let may_be_word = span.is_whole || is_best && is_end && span.from > 0;
-            (is_best || is_last && is_end || may_be_initials && is_initial(&span))
-                .then_some((span, may_be_word))
+            if !may_be_word && span.to == count && ending == Ending::Unfinished {
+                return Some(Heard { span, fit: Fit::Unfinished, may_be_word: true });
+            }
+            (is_likely || is_end && ending == Ending::Last).then_some(Heard {
+                span,
+                fit: Fit::Exact,
+                may_be_word,
+            })
         };
-        spans.into_iter().filter_map(judge).collect()
+        spans.into_iter().filter_map(judge)
+    }
+
+    /// The syllables that some of the letters are nearly.
+    fn fuzzy_spans(&self, ending: Ending) -> impl Iterator<Item = Heard> {
+        let count = self.letters.len();
+        let ranges = (0..count).flat_map(move |from| {
+            (from + 1..=count.min(from + LONGEST_SYLLABLE)).map(move |to| (from, to))
+        });
+        ranges.filter_map(move |(from, to)| {
+            let mut keys = fuzzy::keys_near(&self.plain(from, to));
+            if to == count && ending == Ending::Unfinished {
+                keys.extend(fuzzy::keys_begun(&self.plain(from, to)));
+            }
+            let span = Span { from, to, keys, is_whole: true };
+            (!span.keys.is_empty()).then_some(Heard { span, fit: Fit::Fuzzy, may_be_word: true })
+        })
     }
 
     /// In the order of their starts. Any syllable may be cut down to its initial, and the last to

@@ -1,7 +1,10 @@
 //! Chinese words by their pinyin or zhuyin.
 
 mod fit;
+mod fuzzy;
+mod homophones;
 mod letters;
+mod script;
 mod syllables;
 mod unlisted;
 mod zhuyin;
@@ -11,13 +14,15 @@ use std::ops::Range;
 use tantivy_han_readings::MANDARIN;
 
 use self::fit::{keeps_reading, meets_demand};
+pub(in crate::search::expand) use self::homophones::Homophones;
 use self::letters::Letters;
+pub(in crate::search) use self::script::Script;
 use super::language::{Language, Reach, skip_gap};
-use super::lattice::{Demand, Lattice, Piece, Pieces, Sound};
+use super::lattice::{Demand, Fit, Lattice, Piece, Pieces, Sound};
 use super::table::Table;
 use crate::normalize::Class;
 use crate::search::expand::speller::Offers;
-use crate::search::expand::spelling::Form;
+use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
 
 pub(super) struct Mandarin;
@@ -30,7 +35,7 @@ impl Language for Mandarin {
                 at += c.len_utf8();
                 continue;
             };
-            let heard = letters.sounds(typed.text);
+            let heard = letters.sounds(typed);
             if !offers.spend(1 + (letters.end() - at) + heard.len() / 8) {
                 break;
             }
@@ -42,7 +47,7 @@ impl Language for Mandarin {
                 sounds.extend(sounds_of_characters(typed, index));
             }
         }
-        sounds.into_iter().collect()
+        Lattice::new(sounds, None)
     }
 
     fn listed_words(&self, lattice: &Lattice, from: usize, offers: &mut Offers) -> Pieces {
@@ -85,19 +90,19 @@ impl Language for Mandarin {
         }
     }
 
-    fn may_join(&self, pieces: &[&Piece]) -> bool {
+    fn keeps_reading(&self, pieces: &[&Piece]) -> bool {
         let character = |piece: &&Piece| Some((piece.text.parse().ok()?, piece.key));
         let mut last = Vec::from_iter(pieces.iter().rev().map_while(character));
         last.reverse();
         keeps_reading(&last)
     }
 
-    fn form(&self, text: String) -> Form {
+    fn rule(&self, text: String) -> MatchRule {
         // Inside a word, a character with two readings may well have the other.
         if text.parse().is_ok_and(syllables::is_polyphone) {
-            Form::Words(text)
+            MatchRule::Words(text)
         } else {
-            Form::Substring(text)
+            MatchRule::Substring(text)
         }
     }
 }
@@ -121,7 +126,8 @@ fn sounds_of_characters(typed: &Typed, index: usize) -> impl Iterator<Item = (us
         let to = skip_gap(typed.text, start + at + character.len_utf8());
         let demand = Demand::Character(character);
         syllables::of(character).iter().map(move |reading| {
-            (start + at, Sound { key: reading.key.into(), to, cost: 0, demand, may_be_word: true })
+            let (key, fit) = (reading.key.into(), Fit::Exact);
+            (start + at, Sound { key, to, cost: 0, fit, demand, may_be_word: true })
         })
     })
 }

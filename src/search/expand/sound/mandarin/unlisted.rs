@@ -5,14 +5,14 @@ use std::ops::ControlFlow;
 
 use super::fit::{keeps_reading, meets_demand};
 use super::syllables::{self, Key};
-use crate::search::expand::sound::lattice::{Lattice, Piece, Pieces};
+use crate::search::expand::sound::lattice::{Fit, Lattice, Piece, Pieces};
 use crate::search::expand::sound::table::{self, Table};
 use crate::search::expand::speller::Offers;
 use crate::search::expand::vocabulary::Terms;
 
 /// How many characters are tried as a word's first, and under how many the index is read.
 const TRIES: usize = 256;
-const MOST_SCANS: usize = 32;
+const MAX_SCANS: usize = 32;
 /// The cost of a word as rare as the rarest that are listed.
 const COST: u32 = 25;
 
@@ -20,7 +20,7 @@ const COST: u32 = 25;
 pub(super) fn add(lattice: &Lattice, from: usize, pieces: &mut Pieces, offers: &mut Offers) {
     let mut scans = 0;
     for first in first_characters(lattice, from).into_iter().take(TRIES) {
-        if scans == MOST_SCANS {
+        if scans == MAX_SCANS {
             break;
         } else if !offers.has(Terms::Units, first) {
             continue;
@@ -32,7 +32,7 @@ pub(super) fn add(lattice: &Lattice, from: usize, pieces: &mut Pieces, offers: &
                 let known = pieces.entry(end).or_default();
                 let is_new = path.len() > 1 && known.iter().all(|piece| piece.text != term);
                 if is_new && (2..=path.len()).all(|end| keeps_reading(&path[..end])) {
-                    known.push(Piece { text: term.to_owned().into(), key: "", cost: COST });
+                    known.push(Piece::unlisted(term.into(), COST, Fit::Exact));
                 }
             });
             ControlFlow::Continue(())
@@ -43,7 +43,8 @@ pub(super) fn add(lattice: &Lattice, from: usize, pieces: &mut Pieces, offers: &
 /// The characters that have a sound at `from` with another after it, the commonest first.
 fn first_characters(lattice: &Lattice, from: usize) -> Vec<&'static str> {
     let mut characters = Vec::new();
-    for sound in lattice.sounds_at(from).iter().filter(|it| !lattice.sounds_at(it.to).is_empty()) {
+    let sounds = lattice.sounds_at(from).iter().filter(|sound| sound.fit != Fit::Fuzzy);
+    for sound in sounds.filter(|sound| !lattice.sounds_at(sound.to).is_empty()) {
         let values = Table::new(tantivy_han_readings::MANDARIN).get(&sound.key).unwrap_or("");
         let fits = |(text, _): &(&str, u32)| text.chars().all(|c| meets_demand(c, sound));
         characters
@@ -72,7 +73,7 @@ fn hear(
         let key = readings[0].key;
         let first = sounds.partition_point(|sound| *sound.key < *key);
         for sound in sounds[first..].iter().take_while(|sound| sound.key == key) {
-            if meets_demand(character, sound) {
+            if sound.fit != Fit::Fuzzy && meets_demand(character, sound) {
                 path.push((character, key));
                 hear(lattice, sound.to, rest.as_str(), path, found);
                 path.pop();

@@ -1,0 +1,194 @@
+//! How much each word of a query tells.
+//!
+//! The wording of a question is rare in documents, so idf alone would take it for the subject.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+use tantivy::Score;
+
+use super::analyzed::AnalyzedQuery;
+use crate::frequency::{Language, zipf};
+use crate::normalize::{Class, normalize};
+use crate::search::field::is_stop_word;
+
+/// The weight of a stop word, and of a word in `wording.txt`.
+const WORDING: Score = 0.25;
+/// A word's weight falls between these Zipf frequencies: in Japanese by this much, and in Chinese by
+/// up to this much, in a sentence. Chinese keywords lose by it.
+const RARE_ZIPF: Score = 4.0;
+const COMMONEST_ZIPF: Score = 7.5;
+const JAPANESE_FALL: Score = 0.8;
+const CHINESE_FALL: Score = 0.7;
+/// A query of up to so many units is taken for keywords, and one of at least so many for a sentence.
+const KEYWORD_UNITS: Score = 7.0;
+const SENTENCE_UNITS: Score = 18.0;
+/// A word in hiragana that is this common is grammar.
+const GRAMMAR_ZIPF: Score = 5.0;
+/// No entry of `wording.txt` is cut into more words.
+const MAX_WORDS_IN_ENTRY: usize = 5;
+/// A shorter run of letters that touches digits is part of a code, as in k456.
+const MIN_LETTERS_IN_NAME: usize = 4;
+
+static WORDING_LIST: LazyLock<FxHashSet<String>> = LazyLock::new(|| {
+    let lines = include_str!("../../../dict/edited/wording.txt").lines();
+    lines.filter(|it| !it.starts_with('#')).flat_map(str::split_whitespace).map(normalize).collect()
+});
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum WordClass {
+    Content,
+    /// A question word, a polite phrase or an auxiliary.
+    Wording,
+    /// One of [`stop_words`](crate::search::stop_words), or what a filter dropped.
+    Stop,
+}
+
+pub(super) struct Word {
+    pub units: Range<usize>,
+    /// From 0 to 1. It scales all the evidence of the word.
+    pub weight: Score,
+    pub class: WordClass,
+}
+
+/// The words of a query, among which every unit is.
+pub(super) struct Words {
+    words: Vec<Word>,
+    /// The index of each unit's word.
+    of_unit: Vec<usize>,
+    has_content: bool,
+    /// From 0 for keywords to 1 for a sentence, by the length of the query.
+    pub sentence_share: Score,
+}
+
+impl Words {
+    pub fn new(query: &AnalyzedQuery) -> Self {
+        let sentence_share = ramp(query.units.len() as Score, KEYWORD_UNITS, SENTENCE_UNITS);
+        let (language, fall) = match query.units.iter().any(|unit| unit.class == Class::Hiragana) {
+            true => (Language::Japanese, JAPANESE_FALL),
+            false => (Language::Chinese, CHINESE_FALL * sentence_share),
+        };
+        let dropped =
+            |unit| Word { units: unit..unit + 1, weight: WORDING, class: WordClass::Stop };
+        let (mut words, mut next_unit) = (Vec::new(), 0);
+        for units in query.word_ranges().iter().map(|bytes| query.units_in(bytes)) {
+            if !units.is_empty() && units.start >= next_unit {
+                words.extend((next_unit..units.start).map(dropped));
+                next_unit = units.end;
+                words.push(Word::new(query, units, language, fall));
+            }
+        }
+        words.extend((next_unit..query.units.len()).map(dropped));
+        mark_wording(&mut words, query);
+        let repeated = |(index, word): (usize, &Word)| std::iter::repeat_n(index, word.units.len());
+        Self {
+            of_unit: words.iter().enumerate().flat_map(repeated).collect(),
+            has_content: words.iter().any(Word::is_content),
+            words,
+            sentence_share,
+        }
+    }
+
+    pub fn of_unit(&self, unit: usize) -> &Word {
+        &self.words[self.of_unit[unit]]
+    }
+
+    /// That of the word that tells most, among those of some `units`.
+    pub fn weight(&self, units: Range<usize>) -> Score {
+        units.map(|unit| self.of_unit(unit).weight).fold(0.0, Score::max)
+    }
+
+    pub fn has_content(&self) -> bool {
+        self.has_content
+    }
+
+    /// Whether other spellings of some `units` could matter. Those of wording decide no hit beside
+    /// a content word, and the forms of する or いる are many, common and slow to search for.
+    pub fn is_worth_respelling(&self, query: &AnalyzedQuery, units: Range<usize>) -> bool {
+        let is_grammar = query.units[units.clone()].iter().all(|it| it.class == Class::Hiragana);
+        units == query.all()
+            || units.clone().any(|unit| self.of_unit(unit).is_content())
+            || !(is_grammar || self.has_content())
+    }
+
+    /// The units of each content word that means something alone, so that it may make a hit.
+    ///
+    /// A word of one character that touches another is most often part of a longer one that the
+    /// dictionary lacks. So the 科 of 皮膚科 is none, and 李明 is one.
+    pub fn content_words(&self, query: &AnalyzedQuery) -> Vec<Range<usize>> {
+        let are_neighbours = |a: &Word, b: &Word| {
+            a.is_content() && b.is_content() && query.touches_previous(b.units.start)
+        };
+        let mut found = Vec::new();
+        for compound in self.words.chunk_by(are_neighbours).filter(|it| it[0].is_content()) {
+            let is_fragment = |word: &Word| word.is_fragment(query);
+            for words in compound.chunk_by(|a, b| is_fragment(a) && is_fragment(b)) {
+                if words.len() > 1 || compound.len() == 1 || !is_fragment(&words[0]) {
+                    found.push(words[0].units.start..words[words.len() - 1].units.end);
+                }
+            }
+        }
+        found
+    }
+}
+
+impl Word {
+    /// The commonest word of `language` loses `fall` of its weight.
+    fn new(query: &AnalyzedQuery, units: Range<usize>, language: Language, fall: Score) -> Self {
+        let term = query.term(units.clone());
+        let frequency = if fall > 0.0 { zipf(&term, language) } else { 0.0 };
+        let weight = 1.0 - fall * ramp(frequency, RARE_ZIPF, COMMONEST_ZIPF);
+        let is_hiragana = query.units[units.clone()].iter().all(|it| it.class == Class::Hiragana);
+        if is_stop_word(&term) {
+            Self { units, weight: weight.min(WORDING), class: WordClass::Stop }
+        } else if is_hiragana && (units.len() == 1 || frequency >= GRAMMAR_ZIPF) {
+            Self { units, weight, class: WordClass::Wording }
+        } else {
+            Self { units, weight, class: WordClass::Content }
+        }
+    }
+
+    pub fn is_content(&self) -> bool {
+        self.class == WordClass::Content
+    }
+
+    fn is_fragment(&self, query: &AnalyzedQuery) -> bool {
+        let (index, unit) = (self.units.start, &query.units[self.units.start]);
+        if self.units.len() > 1 {
+            return false;
+        } else if !unit.class.is_run() {
+            return true;
+        }
+        let is_in_code = [index, index + 1].into_iter().any(|second| {
+            query.touches_previous(second)
+                && query.units[second - 1..=second].iter().all(|it| it.class.is_run())
+        });
+        match unit.term.chars().count() {
+            1 => true,
+            length => is_in_code && (unit.class == Class::Digit || length < MIN_LETTERS_IN_NAME),
+        }
+    }
+}
+
+/// Finds the entries of the list, which may be of several words.
+fn mark_wording(words: &mut [Word], query: &AnalyzedQuery) {
+    let mut phrase = String::new();
+    for first in 0..words.len() {
+        phrase.clear();
+        for last in first..words.len().min(first + MAX_WORDS_IN_ENTRY) {
+            phrase.extend(query.units[words[last].units.clone()].iter().map(|unit| &*unit.term));
+            if WORDING_LIST.contains(&phrase) {
+                for word in words[first..=last].iter_mut().filter(|it| it.class != WordClass::Stop)
+                {
+                    (word.weight, word.class) = (word.weight.min(WORDING), WordClass::Wording);
+                }
+            }
+        }
+    }
+}
+
+/// Rises evenly from 0 at `low` to 1 at `high`.
+fn ramp(value: Score, low: Score, high: Score) -> Score {
+    ((value - low) / (high - low)).clamp(0.0, 1.0)
+}

@@ -1,0 +1,127 @@
+//! Finds the keys and patterns of a plan in the values of one document.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::postings::{Postings, QueryKeys, Values};
+use super::spans::{Span, outermost};
+use crate::search::field::FieldAnalyzers;
+use crate::search::plan::{Node, Plan, Repeats};
+
+/// Looking for repeats pays only if the plan has this many keys, and the text this many bytes.
+const MIN_KEYS_FOR_REPEATS: usize = 256;
+const MIN_BYTES_FOR_REPEATS: usize = 4096;
+
+/// A plan, with what all the texts of one field share.
+pub(super) struct PreparedPlan {
+    pub plan: Arc<Plan>,
+    repeats: OnceLock<Repeats>,
+    /// Those in the gram field, and in the word field.
+    keys: [OnceLock<QueryKeys>; 2],
+}
+
+impl PreparedPlan {
+    pub fn new(plan: Arc<Plan>) -> Self {
+        Self { plan, repeats: OnceLock::new(), keys: Default::default() }
+    }
+}
+
+/// The index of a list of matches among those of [`Leaves`].
+pub(super) type MatchesId = usize;
+
+/// What tells a leaf from those that may match elsewhere.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    Class(usize),
+    Address(usize),
+}
+
+pub(super) struct Leaves<'a> {
+    prepared: &'a PreparedPlan,
+    repeats: Option<&'a Repeats>,
+    field: &'a FieldAnalyzers,
+    values: &'a Values<'a>,
+    /// Each is read when it is first needed. Most keywords need no words.
+    postings: [Option<Postings<'a>>; 2],
+    /// A query may repeat itself, and neither time nor spans must grow with that.
+    known: FxHashMap<Identity, MatchesId>,
+    matches: Vec<Vec<Range<usize>>>,
+}
+
+impl<'a> Leaves<'a> {
+    pub fn new(prepared: &'a PreparedPlan, field: &'a FieldAnalyzers, values: &'a Values) -> Self {
+        let (postings, known, matches) = Default::default();
+        let length = values.last().map_or(0, |(offset, value)| offset + value.len());
+        let find_repeats = || Repeats::of(&prepared.plan.root, MIN_KEYS_FOR_REPEATS);
+        let repeats =
+            (length >= MIN_BYTES_FOR_REPEATS).then(|| prepared.repeats.get_or_init(find_repeats));
+        Self { prepared, repeats, field, values, postings, known, matches }
+    }
+
+    /// The matches of a key or a pattern. `None` if it is of another field.
+    pub fn find(&mut self, leaf: &Node) -> Option<MatchesId> {
+        let class = self.repeats.and_then(|repeats| repeats.class(leaf));
+        let identity = class.map_or(Identity::Address(leaf.address()), Identity::Class);
+        if let Some(&id) = self.known.get(&identity) {
+            return Some(id);
+        }
+        let mut ranges = match leaf {
+            Node::Key(key) => self.postings(key.field())?.find_key(key),
+            Node::Pattern(pattern) | Node::Pair(pattern, _) => {
+                self.postings(pattern.keys().all[0].field())?.find_pattern(&**pattern)
+            }
+            _ => return None,
+        };
+        ranges.sort_unstable_by_key(|range| range.start);
+        // Matches of 哈哈 in 哈哈哈… would outnumber the characters, phrase after phrase.
+        ranges.dedup_by(|next, kept| {
+            let overlaps = next.start < kept.end;
+            kept.end = if overlaps { kept.end.max(next.end) } else { kept.end };
+            overlaps
+        });
+        ranges.shrink_to_fit();
+        self.known.insert(identity, self.matches.len());
+        Some(self.add(ranges))
+    }
+
+    pub fn add(&mut self, matches: Vec<Range<usize>>) -> MatchesId {
+        self.matches.push(matches);
+        self.matches.len() - 1
+    }
+
+    pub fn is_empty(&self, id: MatchesId) -> bool {
+        self.matches[id].is_empty()
+    }
+
+    /// All the matches of `ids`, as [`outermost`] gives them.
+    pub fn spans(&self, mut ids: Vec<MatchesId>) -> Vec<Span> {
+        ids.sort_unstable();
+        ids.dedup();
+        let spans = ids.into_iter().enumerate().flat_map(|(phrase, id)| {
+            self.matches[id].iter().map(move |bytes| Span { bytes: bytes.clone(), phrase })
+        });
+        outermost(spans.collect())
+    }
+
+    /// The offsets at which words start, in order.
+    pub fn word_starts(&self) -> Vec<usize> {
+        let mut starts = Vec::new();
+        for &(offset, value) in self.values {
+            self.field.words.for_each_token(value, |word| starts.push(offset + word.offset_from));
+        }
+        starts
+    }
+
+    fn postings(&mut self, field: tantivy::schema::Field) -> Option<&Postings<'a>> {
+        let analyzers = [&self.field.grams, &self.field.words];
+        let index = analyzers.iter().position(|analyzer| analyzer.field == field)?;
+        let PreparedPlan { plan, keys, .. } = self.prepared;
+        let keys = keys[index].get_or_init(|| QueryKeys::new(&plan.root, field));
+        Some(
+            self.postings[index]
+                .get_or_insert_with(|| Postings::new(keys, analyzers[index], self.values)),
+        )
+    }
+}

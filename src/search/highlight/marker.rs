@@ -1,0 +1,213 @@
+//! Runs a plan on the values of one document, and keeps the matches that show why it is a hit.
+
+use super::leaves::{Leaves, MatchesId};
+use super::spans::{Span, closest};
+use crate::search::plan::{Coverage, Node, Slots};
+
+/// Whether the text matches a node. Only one field of the document is at hand.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    No,
+    /// It does not match, but has something to mark.
+    Partly,
+    /// That depends on other fields.
+    Maybe,
+    Yes,
+}
+
+/// The spans to mark, as [`outermost`](super::spans::outermost) gives them.
+pub(super) fn marked_spans(root: &Node, leaves: Leaves) -> Vec<Span> {
+    let mut marker = Marker { leaves, marks: Vec::new(), marks_anything: false };
+    // A hit that has only wording in common with the query still shows it.
+    if marker.visit(root) == Verdict::Yes && marker.marks.is_empty() {
+        marker.marks_anything = true;
+        marker.visit(root);
+    }
+    marker.leaves.spans(marker.marks)
+}
+
+struct Marker<'a> {
+    leaves: Leaves<'a>,
+    /// Each visit adds its own to the end, and its parent may take them off again.
+    marks: Vec<MatchesId>,
+    marks_anything: bool,
+}
+
+impl Marker<'_> {
+    /// A verdict of `No` adds no marks.
+    fn visit(&mut self, node: &Node) -> Verdict {
+        match node {
+            Node::Key(_) | Node::Pattern(_) | Node::Pair(..) | Node::TantivyQuery(_) => {
+                match self.leaves.find(node) {
+                    None => Verdict::Maybe,
+                    Some(matches) if self.leaves.is_empty(matches) => Verdict::No,
+                    Some(matches) => {
+                        self.marks.push(matches);
+                        Verdict::Yes
+                    }
+                }
+            }
+            Node::All(nodes) => self.all(nodes),
+            Node::Any(nodes) | Node::DisMax(nodes) => self.any(nodes, usize::MAX),
+            Node::FirstOf(nodes) => self.any(nodes, 1),
+            Node::Not(node) => match self.test(node) {
+                Verdict::Yes => Verdict::No,
+                Verdict::Maybe => Verdict::Maybe,
+                Verdict::No | Verdict::Partly => Verdict::Yes,
+            },
+            Node::Optional(node) => {
+                // Nothing would come of it but cutting the text into words.
+                if !matches!(**node, Node::Unmarked(_)) {
+                    self.mark_if_matched(node);
+                }
+                Verdict::Yes
+            }
+            Node::Unmarked(node) if self.marks_anything => self.mark_if_matched(node),
+            Node::Unmarked(node) => self.test(node),
+            Node::Early(node) | Node::Boost(node, _) | Node::Substitute { spelling: node, .. } => {
+                self.visit(node)
+            }
+            Node::Coverage(coverage) => self.coverage(coverage),
+        }
+    }
+
+    /// Like [`visit`](Self::visit), but a partial match is none.
+    fn mark_if_matched(&mut self, node: &Node) -> Verdict {
+        let start = self.marks.len();
+        let verdict = self.visit(node);
+        if verdict >= Verdict::Maybe {
+            return verdict;
+        }
+        self.marks.truncate(start);
+        Verdict::No
+    }
+
+    /// Marks nothing.
+    fn test(&mut self, node: &Node) -> Verdict {
+        let start = self.marks.len();
+        let verdict = self.mark_if_matched(node);
+        self.marks.truncate(start);
+        verdict
+    }
+
+    fn all(&mut self, nodes: &[Node]) -> Verdict {
+        let (start, mut least) = (self.marks.len(), Verdict::Yes);
+        for node in nodes {
+            // A bonus shows nothing without the match that it adds to.
+            if least == Verdict::No && matches!(node, Node::Optional(_)) {
+                continue;
+            }
+            let verdict = self.visit(node);
+            // An unmarked node is a condition on the marks of the others.
+            if verdict == Verdict::No && matches!(node, Node::Unmarked(_)) {
+                self.marks.truncate(start);
+                return Verdict::No;
+            }
+            least = least.min(verdict);
+        }
+        self.at_least_partly(least, start)
+    }
+
+    /// Keeps the marks of the nodes that match most surely, and of no more than `limit` of those.
+    fn any(&mut self, nodes: &[Node], limit: usize) -> Verdict {
+        let (start, mut best) = (self.marks.len(), Verdict::No);
+        let (mut best_marked, mut kept) = (Verdict::No, 0);
+        for node in nodes {
+            let own_start = self.marks.len();
+            let verdict = self.visit(node);
+            best = best.max(verdict);
+            if self.marks.len() == own_start {
+                continue;
+            } else if verdict > best_marked {
+                self.marks.drain(start..own_start);
+                (best_marked, kept) = (verdict, 1);
+            } else if verdict == best_marked && kept < limit {
+                kept += 1;
+            } else {
+                self.marks.truncate(own_start);
+            }
+            if best_marked == Verdict::Yes && kept == limit {
+                break;
+            }
+        }
+        best
+    }
+
+    fn coverage(&mut self, coverage: &Coverage) -> Verdict {
+        let Coverage { clauses, marks, .. } = coverage;
+        let (start, mut floor) = (self.marks.len(), FloorTest::new(coverage));
+        let mut mark = |marker: &mut Self, index: usize| {
+            floor.note(index, marker.mark_if_matched(&clauses[index].node))
+        };
+        for run in &marks.runs {
+            if run.whole.is_none_or(|whole| mark(self, whole) != Verdict::Yes) {
+                run.pieces.iter().for_each(|&piece| _ = mark(self, piece));
+            }
+        }
+        marks.always.iter().for_each(|&index| _ = mark(self, index));
+        if self.marks.len() == start {
+            match self.marks_anything {
+                true => (0..clauses.len()).for_each(|index| _ = mark(self, index)),
+                false => marks.characters.iter().for_each(|&index| _ = mark(self, index)),
+            }
+            self.keep_closest(start);
+        }
+        // What was marked mostly reaches the floor already.
+        for (index, clause) in clauses.iter().enumerate() {
+            if floor.verdict() == Verdict::Yes {
+                break;
+            }
+            floor.note(index, self.test(&clause.node));
+        }
+        self.at_least_partly(floor.verdict(), start)
+    }
+
+    /// Of the marks from `start` on, keeps one match each.
+    fn keep_closest(&mut self, start: usize) {
+        if self.marks.len() > start {
+            let spans = self.leaves.spans(self.marks.split_off(start));
+            for span in closest(&spans, &self.leaves.word_starts()) {
+                self.marks.push(self.leaves.add(vec![span.bytes]));
+            }
+        }
+    }
+
+    fn at_least_partly(&self, verdict: Verdict, start: usize) -> Verdict {
+        if self.marks.len() > start { verdict.max(Verdict::Partly) } else { verdict }
+    }
+}
+
+/// The slots that clauses cover surely and possibly. `None` until one matches.
+struct FloorTest<'a> {
+    coverage: &'a Coverage,
+    sure: Option<Slots>,
+    possible: Option<Slots>,
+}
+
+impl<'a> FloorTest<'a> {
+    fn new(coverage: &'a Coverage) -> Self {
+        Self { coverage, sure: None, possible: None }
+    }
+
+    /// Gives back the `verdict` on the clause with this index.
+    fn note(&mut self, index: usize, verdict: Verdict) -> Verdict {
+        let covers = self.coverage.clauses[index].covers;
+        if verdict == Verdict::Yes {
+            *self.sure.get_or_insert(0) |= covers;
+        }
+        if verdict >= Verdict::Maybe {
+            *self.possible.get_or_insert(0) |= covers;
+        }
+        verdict
+    }
+
+    fn verdict(&self) -> Verdict {
+        let reaches =
+            |slots: Option<Slots>| slots.is_some_and(|it| self.coverage.floor.is_reached(it));
+        match () {
+            () if reaches(self.sure) => Verdict::Yes,
+            () if reaches(self.possible) => Verdict::Maybe,
+            () => Verdict::No,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! What a query matches and what each match is worth. The compiler makes it, and the scorers and
+//! the highlighter read it.
+
+mod floor;
+mod node;
+pub(super) mod pattern;
+mod repeats;
+
+pub(super) use self::floor::{Floor, Slots};
+pub(super) use self::node::{Clause, Coverage, ExactMatch, Marks, Node, Plan, RunMarks, Scale};
+pub(super) use self::repeats::Repeats;

@@ -1,0 +1,169 @@
+//! Sorts the clauses of a coverage node by how their documents are found.
+
+use memchr::memchr;
+use rustc_hash::FxHashMap;
+use tantivy::fieldnorm::FieldNormReader;
+use tantivy::{Score, Term};
+
+use super::{Builder, Built, multiply};
+use crate::search::plan::pattern::Key;
+use crate::search::plan::{Coverage, ExactMatch, Node};
+use crate::search::scorers::exact_match::ExactMatcher;
+use crate::search::scorers::maxscore::{
+    BranchClause, Clauses, MaxScoreMatcher, PartialScore, PhraseDiscount, TermClause,
+};
+
+#[derive(Default)]
+struct Sorted<'a> {
+    clauses: Clauses,
+    /// Each term's index among the clauses, unless the segment lacks it.
+    indexes: FxHashMap<&'a Term, Option<usize>>,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn coverage(&mut self, coverage: &'a Coverage, boost: Score) -> Built {
+        let Coverage { clauses, floor, exact_matches, .. } = coverage;
+        let (mut sorted, mut others, mut total_weight) = (Sorted::default(), Vec::new(), 0.0);
+        for clause in clauses {
+            let (node, boost) = match &clause.node {
+                Node::Boost(node, own) => (&**node, multiply(boost, *own)),
+                node => (node, boost),
+            };
+            let Node::Key(key @ Key::Term(term)) = node else {
+                others.push((node, boost, clause.covers));
+                continue;
+            };
+            let weight = self.statistics.idf(key) * boost;
+            if self.statistics.doc_freq(key) > 0.0 {
+                total_weight += weight;
+            }
+            if let Some(index) = self.term_clause(&mut sorted, term)? {
+                sorted.clauses.terms[index].max += PartialScore::of_clause(weight, clause.covers);
+            }
+        }
+
+        let mut not_deferred = Vec::new();
+        for (node, boost, covers) in others {
+            match sorted.evaluation(node) {
+                Evaluation::Never => {}
+                Evaluation::AtOnce => {
+                    let branch = self.node(node, boost)?;
+                    not_deferred.extend(branch.map(|branch| BranchClause { branch, covers }));
+                }
+                Evaluation::Deferred(required) => {
+                    // It matters only for its score, or for what its terms do not cover.
+                    let terms = required.iter().map(|&it| &sorted.clauses.terms[it]);
+                    let of_terms = terms.fold(0, |all, term| all | term.max.covered);
+                    let scores = self.weight.is_scoring && boost > 0.0;
+                    if (scores || covers & !of_terms != 0)
+                        && let Some(branch) = self.node(node, boost)?
+                    {
+                        sorted.clauses.deferred.push((BranchClause { branch, covers }, required));
+                    }
+                }
+            }
+        }
+        // Only now, as these add terms that are no clauses, and no deferred clause may rest on one.
+        for clause in not_deferred {
+            self.add_expansion(&mut sorted, clause)?;
+        }
+
+        let mut sorted = sorted.clauses;
+        if sorted.terms.is_empty() && sorted.standalone.is_empty() {
+            return Ok(None);
+        }
+        if self.weight.is_scoring && !exact_matches.is_empty() {
+            let gain: Score = clauses.iter().map(|it| self.statistics.max_score(&it.node)).sum();
+            for exact in exact_matches {
+                let branch = self.exact_match(exact, multiply(gain, boost) * exact.share)?;
+                sorted.standalone.extend(branch.map(|branch| BranchClause { branch, covers: 0 }));
+            }
+        }
+        for term in &mut sorted.terms {
+            term.cursor = self.cursor_with_positions(&term.key);
+        }
+        let discount = PhraseDiscount::new(total_weight);
+        Ok(Some(MaxScoreMatcher::branch(sorted, *floor, discount, self.segment.max_doc())))
+    }
+
+    /// Lets the rarest terms that `clause` requires name its candidates, if it has any.
+    fn add_expansion(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        clause: BranchClause,
+    ) -> tantivy::Result<()> {
+        let Some(rarest) = clause.branch.required.0.first() else {
+            sorted.clauses.standalone.push(clause);
+            return Ok(());
+        };
+        let mut leading_terms = Vec::new();
+        for key in rarest {
+            for term in self.keys[key.cursor].terms() {
+                leading_terms.extend(self.term_clause(sorted, term)?);
+            }
+        }
+        sorted.clauses.expansions.push((clause, leading_terms));
+        Ok(())
+    }
+
+    fn exact_match(&mut self, exact: &'a ExactMatch, score: Score) -> Built {
+        let fieldnorms = self.segment.fieldnorms_readers().get_inner_file().open_read(exact.field);
+        let Some(ids) = fieldnorms.map(|file| file.read_bytes()).transpose()? else {
+            return Ok(None);
+        };
+        let id = FieldNormReader::fieldnorm_to_id(exact.length);
+        if memchr(id, &ids).is_none() {
+            return Ok(None);
+        }
+        Ok(self.node(&exact.node, 0.0)?.map(|branch| ExactMatcher::branch(branch, ids, id, score)))
+    }
+
+    /// The index of the clause for `term`, which is opened if need be.
+    fn term_clause(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        term: &'a Term,
+    ) -> tantivy::Result<Option<usize>> {
+        let Sorted { clauses, indexes } = sorted;
+        if !indexes.contains_key(term) {
+            let (index, saturation) = self.field(term.field())?;
+            let clause = TermClause::open(index, term, saturation)?;
+            indexes.insert(term, clause.is_some().then_some(clauses.terms.len()));
+            clauses.terms.extend(clause);
+        }
+        Ok(indexes[term])
+    }
+}
+
+/// When a clause that is not one term is evaluated.
+enum Evaluation {
+    /// The segment lacks a term that it requires.
+    Never,
+    AtOnce,
+    /// Last, as it reads the positions of the term clauses with these indexes.
+    Deferred(Vec<usize>),
+}
+
+impl Sorted<'_> {
+    fn evaluation(&self, node: &Node) -> Evaluation {
+        let keys = match node {
+            Node::Pattern(pattern) | Node::Pair(pattern, _) => pattern.keys().required(),
+            Node::Early(node) => match &**node {
+                Node::Key(key) => std::slice::from_ref(key),
+                node => return self.evaluation(node),
+            },
+            _ => &[],
+        };
+        let mut required = Vec::new();
+        for key in keys {
+            let Key::Term(term) = key else { continue };
+            match self.indexes.get(term) {
+                Some(Some(index)) => required.push(*index),
+                Some(None) => return Evaluation::Never,
+                // It is no clause of its own.
+                None => {}
+            }
+        }
+        if required.is_empty() { Evaluation::AtOnce } else { Evaluation::Deferred(required) }
+    }
+}
