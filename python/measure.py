@@ -3,8 +3,11 @@
 import argparse
 import logging
 import math
+import random
+import re
 import statistics
 import time
+import timeit
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +16,7 @@ from pathlib import Path
 
 import bm25s
 import jieba
+import jieba.analyse
 
 import tantivy_han
 
@@ -20,6 +24,11 @@ QUESTION_SETS = ["drcd", "cmrc", "jsquad"]
 JUDGED_SETS = ["qbqtc", "qtr"]
 TOP = 10
 ROUNDS = 5
+DOCUMENTS = 100_000
+PASSAGE_CHARS = 100
+BRANDS = 200
+QUERIES = 300
+KEYWORDS = 5
 
 Cut = Callable[[str], list[str]]
 Job = Callable[[list[str]], object]
@@ -41,13 +50,18 @@ class Collection:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("figures", choices=["speed", "ranking"])
-    parser.add_argument("data", type=Path, help="the folder that holds retrieval/")
+    parser.add_argument("figures", choices=["speed", "ranking", "totals", "keywords"])
+    parser.add_argument("data", type=Path, help="the folder that holds retrieval/ and keywords/")
     arguments = parser.parse_args()
     jieba.setLogLevel(logging.WARNING)
+    if arguments.figures == "keywords":
+        print_keywords(arguments.data / "keywords/csl.tsv")
+        return
     collections = [read(arguments.data / "retrieval", name) for name in QUESTION_SETS + JUDGED_SETS]
     if arguments.figures == "speed":
         print_speed(collections[0].passages + collections[1].passages)
+    elif arguments.figures == "totals":
+        print_totals(collections[: len(QUESTION_SETS)])
     else:
         print_ranking(collections)
 
@@ -156,6 +170,52 @@ def megabytes_per_second(job: Job, batches: list[list[str]], threads: int) -> fl
         start = time.perf_counter()
         list(pool.map(work, range(threads)))
         return size / 1e6 / (time.perf_counter() - start)
+
+
+def print_totals(collections: Sequence[Collection]) -> None:
+    """Times searches among passages made of random sentences, with and without their counts."""
+    rng, index = random.Random(1), tantivy_han.Index()
+    text = "".join(passage for collection in collections for passage in collection.passages)
+    sentences = re.findall("[^。]+。", text)
+
+    def passage() -> str:
+        made = ""
+        while len(made) < PASSAGE_CHARS:
+            made += rng.choice(sentences)
+        return made
+
+    index.add(
+        {"id": id, "text": passage(), "brand": f"brand {rng.randrange(BRANDS)}"}
+        for id in range(DOCUMENTS)
+    )
+
+    def counted(query: str) -> object:
+        hits = index.search(query, facets=["brand"])
+        return hits.total, hits.facets
+
+    questions = [query for collection in collections for query, _ in collection.queries]
+    words = [word for word in tantivy_han.cut(text) if len(word) > 1 and word.isalpha()]
+    print("| ms | Alone | With the total and a facet | Ratio |")
+    for name, pool in {"Keyword": words, "Question": questions}.items():
+        queries = rng.sample(pool, QUERIES)
+        times = [(milliseconds(index.search, it), milliseconds(counted, it)) for it in queries]
+        alone, both = map(statistics.mean, zip(*times, strict=True))
+        print(f"| {name} | {alone:.2f} | {both:.2f} | {both / alone:.1f} |")
+
+
+def milliseconds(search: Callable[[str], object], query: str) -> float:
+    return 1000 * min(timeit.repeat(lambda: search(query), number=1, repeat=ROUNDS))
+
+
+def print_keywords(file: Path) -> None:
+    """A keyword is right if it is one of the authors', in any case. Counts are over all texts."""
+    rows = [line.split("\t") for line in file.read_text(encoding="utf-8").rstrip("\n").split("\n")]
+    wanted = [set(keywords.lower().split("_")) for _, keywords in rows]
+    print(f"| First {KEYWORDS} | F1 |")
+    for extract in (tantivy_han.keywords, jieba.analyse.extract_tags, jieba.analyse.textrank):
+        given = [{keyword.lower() for keyword in extract(text, KEYWORDS)} for text, _ in rows]
+        right = sum(map(len, map(set.intersection, given, wanted)))
+        print(f"| `{extract.__name__}` | {2 * right / sum(map(len, given + wanted)):.3f} |")
 
 
 if __name__ == "__main__":

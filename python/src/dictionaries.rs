@@ -19,11 +19,19 @@ pub struct Dictionaries {
 #[pymethods]
 impl Dictionaries {
     #[new]
-    fn new(py: Python<'_>, compiled: Option<PathBuf>, words: Vec<Source>) -> Result<Self> {
+    fn new(
+        py: Python<'_>,
+        compiled: Option<PathBuf>,
+        words: Vec<Source>,
+        synonyms: Vec<Source>,
+    ) -> Result<Self> {
         py.detach(|| {
             let mut user = UserDictionary::builder();
             for (name, lines) in words {
                 user.add_lines(&lines).map_err(|error| error.in_file(name))?;
+            }
+            for (name, lines) in synonyms {
+                user.add_synonyms(&lines).map_err(|error| error.in_file(name))?;
             }
             let compiled = compiled.map(Dictionary::open).transpose()?.unwrap_or_default();
             Ok(Self { compiled, user: user.build() })

@@ -5,7 +5,7 @@ use std::io;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use tantivy::TantivyError;
-use tantivy::directory::error::LockError;
+use tantivy::directory::error::{LockError, OpenDirectoryError, OpenReadError, OpenWriteError};
 use tantivy_han::search::QueryError;
 
 pyo3::import_exception!(tantivy_han._errors, DriftError);
@@ -14,6 +14,7 @@ pyo3::import_exception!(tantivy_han._errors, LockedError);
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A `PyErr` that `?` makes from the errors of other crates.
+#[derive(Debug)]
 pub struct Error(PyErr);
 
 impl From<Error> for PyErr {
@@ -30,7 +31,13 @@ impl From<PyErr> for Error {
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self(error.into())
+        os_error(&error, error.to_string())
+    }
+}
+
+impl From<OpenReadError> for Error {
+    fn from(error: OpenReadError) -> Self {
+        TantivyError::from(error).into()
     }
 }
 
@@ -52,20 +59,32 @@ impl From<tantivy_han::Error> for Error {
 
 impl From<TantivyError> for Error {
     fn from(error: TantivyError) -> Self {
-        use TantivyError::*;
-        Self(match error {
-            LockFailure(LockError::LockBusy, _) => LockedError::new_err(
-                "another Index is writing to this folder, in this process or another: close() it",
-            ),
-            LockFailure(..)
-            | OpenDirectoryError(_)
-            | OpenReadError(_)
-            | OpenWriteError(_)
-            | IoError(_)
-            | DataCorruption(_) => PyOSError::new_err(error.to_string()),
-            _ => PyRuntimeError::new_err(error.to_string()),
-        })
+        use TantivyError as E;
+        let message = error.to_string();
+        match error {
+            E::IoError(io_error)
+            | E::LockFailure(LockError::IoError(io_error), _)
+            | E::OpenDirectoryError(OpenDirectoryError::IoError { io_error, .. })
+            | E::OpenReadError(OpenReadError::IoError { io_error, .. })
+            | E::OpenWriteError(OpenWriteError::IoError { io_error, .. }) => {
+                os_error(&io_error, message)
+            }
+            E::OpenDirectoryError(_)
+            | E::OpenReadError(_)
+            | E::OpenWriteError(_)
+            | E::DataCorruption(_) => Self(PyOSError::new_err(message)),
+            _ => Self(PyRuntimeError::new_err(message)),
+        }
     }
+}
+
+/// An `OSError` with the subclass and the `errno` of `cause`.
+pub fn os_error(cause: &io::Error, message: String) -> Error {
+    Error(match cause.raw_os_error() {
+        // The codes of Windows are no `errno`.
+        Some(errno) if cfg!(unix) => PyOSError::new_err((errno, message)),
+        _ => io::Error::new(cause.kind(), message).into(),
+    })
 }
 
 fn system_failure(error: &tantivy_han::Error) -> Option<io::ErrorKind> {

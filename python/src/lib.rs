@@ -5,7 +5,9 @@
 
 mod dictionaries;
 mod error;
+mod fork;
 mod index;
+mod signals;
 mod terms;
 mod tokenizer;
 mod tokens;
@@ -16,9 +18,14 @@ mod _native {
     #[pymodule_export]
     use crate::dictionaries::{Dictionaries, read_text};
     #[pymodule_export]
-    use crate::index::Index;
+    use crate::fork::{after_fork_in_child, after_fork_in_parent, before_fork};
+    #[pymodule_export]
+    use crate::index::{Documents, Index, Matches};
     #[pymodule_export]
     use crate::tokenizer::Tokenizer;
     #[pymodule_export]
     use crate::word::Word;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -7,6 +7,7 @@ use tantivy::tokenizer::Token;
 use tantivy_han::{Form, Segmenter};
 
 use crate::dictionaries::Dictionaries;
+use crate::fork;
 use crate::terms;
 use crate::tokens::Tokens;
 use crate::word::{self, Word};
@@ -15,6 +16,7 @@ use crate::word::{self, Word};
 pub struct Tokenizer {
     tokens: Tokens,
     segmenter: Segmenter,
+    long_segmenter: Segmenter,
 }
 
 #[pymethods]
@@ -31,7 +33,17 @@ impl Tokenizer {
         Ok(Self {
             tokens: Tokens::new(dictionaries.tokenizer().with_form(form).with_long(long), mode)?,
             segmenter: dictionaries.segmenter().with_long(long).with_parts(parts),
+            long_segmenter: dictionaries.segmenter().with_long(true),
         })
+    }
+
+    fn cut<'t>(&self, py: Python<'_>, text: &'t str) -> Vec<&'t str> {
+        py.detach(|| self.long_segmenter.segment(text).map(|word| word.text).collect())
+    }
+
+    fn keywords<'t>(&self, py: Python<'_>, text: &'t str, limit: usize) -> Vec<&'t str> {
+        let keywords = fork::detach(py, || self.segmenter.keywords(text, limit));
+        keywords.iter().map(|keyword| keyword.text).collect()
     }
 
     fn segment(&self, py: Python<'_>, text: &str) -> Vec<Word> {

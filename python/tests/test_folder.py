@@ -9,6 +9,7 @@ import time
 
 import pytest
 import tantivy
+from processes import in_child
 
 from tantivy_han import DriftError, Index, LockedError
 
@@ -34,6 +35,27 @@ def test_it_opens_again(tmp_path):
     with pytest.raises(ValueError, match="the index is closed"):
         index.search("雲端")
     assert [hit.document for hit in Index(str(folder)).search("云端")] == [ONE]
+
+
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.chdir(tmp_path)
+    Index("~/new").add([ONE])
+    assert os.listdir() == ["home"] and len(Index(tmp_path / "home/new")) == 1
+    (tmp_path / "home/words.txt").write_text("原生的", encoding="utf-8")
+    Index(user_dictionaries=["~/words.txt"])
+
+    # Where the first release put it.
+    Index(tmp_path / "~/old").add([ONE])
+    assert len(Index("~/old")) == 1
+
+
+def test_it_stays_in_its_folder_when_the_process_moves(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    index = Index("index", lock_timeout=1)
+    monkeypatch.chdir(tmp_path / "index")
+    index.add([ONE])
+    assert len(Index(tmp_path / "index")) == 1
 
 
 def test_a_process_killed_during_add_keeps_every_call_that_returned(tmp_path):
@@ -74,23 +96,18 @@ def test_many_small_writes_are_merged(tmp_path):
     assert len(list(tmp_path.glob("*.store"))) < 15
 
 
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_forked_process_can_search_and_is_told_that_it_cannot_write(tmp_path):
+    def work():
+        assert index.search("云端")
+        with pytest.raises(RuntimeError, match="forked"):
+            index.add([TWO])
+        index.close()
+
     index = Index(tmp_path)
     index.add([ONE])
-    if (child := os.fork()) == 0:
-        status = 1
-        try:
-            signal.signal(signal.SIGALRM, signal.SIG_DFL)
-            signal.alarm(60)
-            assert index.search("云端")
-            with pytest.raises(RuntimeError, match="forked"):
-                index.add([TWO])
-            index.close()
-            status = 0
-        finally:
-            os._exit(status)
-    assert os.waitpid(child, 0)[1] == 0
+    in_child(work).join()
+    with pytest.raises(LockedError):
+        Index(tmp_path).add([TWO])
     index.add([TWO])
     assert len(index) == 2
 

@@ -1,4 +1,5 @@
 import operator
+import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
 
@@ -72,6 +73,33 @@ def test_delete(index):
     assert ids(index.search("圖書館")) == {"tw", "cn"}
 
 
+def test_deleting_by_filter(index):
+    assert index.delete(filter={"lang": "zh", "year": {">": 2020}}) == 1
+    with pytest.raises(ValueError, match="filter is empty"):
+        index.delete(filter={})
+    for arguments in ({}, {"ids": [3], "filter": {"lang": "ja"}}):
+        with pytest.raises(TypeError, match="either ids or filter"):
+            index.delete(**arguments)
+    assert index.delete(filter={"id": {"!=": None}}) == 2
+
+
+def test_it_is_a_collection(index):
+    assert list(index) == DOCUMENTS
+    assert all(id in index for id in ["tw", 3, "3"])
+    assert not any(id in index for id in ["absent", 4, None, 1.5, DOCUMENTS[0]])
+
+
+def test_an_empty_query_lists_what_meets_the_filter(index):
+    hits = index.search(" \u3000", filter={"lang": "zh"}, snippet_chars=3)
+    assert [(hit.id, hit.score, hit.snippet) for hit in hits] == [
+        ("tw", 0, "臺灣的"),
+        ("cn", 0, "图书馆"),
+    ]
+    for options in ({"filter": {}}, {"sort": "year"}, {"facets": ["lang"]}):
+        assert index.search(**options).total == 3
+    assert index.search("").total == index.search("？", filter={"lang": "zh"}).total == 0
+
+
 def test_pages(index):
     hits = index.search("圖書館", limit=10**30)
     assert len(hits) == 3
@@ -101,6 +129,24 @@ def test_pages(index):
         ({"year": {">": 2020}}, {"cn"}),
         ({"year": {">=": 2020, "<": 2023.5}}, {"tw"}),
         ({"day": {">=": "2024", "<": "2025"}}, {3}),
+        ({"id": "3"}, {3}),
+        ({"id": {"!=": ["3", "tw"]}}, {"cn"}),
+        ({"id": 3.0}, {3}),
+        ({"lang": {"ja", "ko"}}, {3}),
+        ({"year": {"!=": 2020}}, {"cn", 3}),
+        ({"year": {"!=": 2020, ">": 2000}}, {"cn"}),
+        ({"year": None}, {3}),
+        ({"year": [2020, None]}, {"tw", 3}),
+        ({"by": {"!=": None}}, {"cn"}),
+        ({"$or": [{"year": 2020}, {"open": True}], "lang": "zh"}, {"tw"}),
+        ({"year": {"$or": [{"<": 2021}, None]}}, {"tw", 3}),
+        ({"year": {"$not": {">": 2020}}}, {"tw", 3}),
+        ({"year": {"$gte": 2020, "$lt": 2024}}, {"tw"}),
+        ({"year": {"$gt": 2020, "$lte": 2024}}, {"cn"}),
+        ({"lang": {"$in": ["ja", "ko"]}}, {3}),
+        ({"lang": {"$nin": ["ja", "ko"]}, "year": {"$ne": 2020}}, {"cn"}),
+        ({"lang": {"$eq": "zh"}, "tags": {"$exists": False}}, {"cn"}),
+        ({"by": {"gte": 1}}, set()),
     ],
 )
 def test_a_filter_narrows_the_hits_and_keeps_their_scores(index, conditions, expected):
@@ -127,15 +173,31 @@ def test_ranges_agree_with_python():
         }, limits
 
 
+def filter_holding_itself():
+    conditions = {}
+    conditions["$not"] = conditions
+    return conditions
+
+
 @pytest.mark.parametrize(
     "conditions, error, message",
     [
         ("lang:ja", TypeError, "filter must be a dict"),
-        ({"lang": None}, TypeError, r'filter\["lang"\] must be a str'),
+        ({"lang": b"ja"}, TypeError, r'filter\["lang"\] must be a str'),
+        ({"lang": [["ja"]]}, TypeError, r'filter\["lang"\] must be a str'),
         ({"year": {}}, ValueError, "has no condition"),
         ({"year": {">": 1, ">=": 2}}, ValueError, "one of > and >="),
         ({"year": {"=>": 1}}, ValueError, "one of > and >="),
-        ({"year": {"!=": 1}}, ValueError, "one of > and >="),
+        ({"year": {"$regex": "2"}}, ValueError, r'not "\$regex"'),
+        ({"year": {"gte": 1}}, ValueError, 'not "gte"'),
+        ({"year": {">": None}}, TypeError, "a range of numbers or a range of strings"),
+        ({"year": {"$exists": "no"}}, TypeError, "must be a bool"),
+        ({"": None}, ValueError, "its key is empty"),
+        ({"$gte": 1}, ValueError, "needs a key"),
+        ({"$or": {"year": 1}}, TypeError, "must be a list"),
+        ({"$and": []}, ValueError, "has no condition"),
+        ({"$or": [{}]}, ValueError, "has no condition"),
+        (filter_holding_itself(), ValueError, "is nested more than"),
         ({"year": {"gte": 1, "<": 2}}, ValueError, "one of > and >="),
         ({"year": {">": 1, "<": "z"}}, TypeError, "a range of numbers or a range of strings"),
         ({"a\\b": {">": 1}}, ValueError, "has a backslash"),
@@ -162,10 +224,10 @@ def holding_itself():
         ({"id": 1.5, "text": ""}, TypeError, r'\["id"\] must be a str or an int'),
         ({"id": True, "text": ""}, TypeError, r'\["id"\] must be a str or an int'),
         ({"id": "a" * 70_000, "text": ""}, ValueError, r'\["id"\] is longer than'),
-        ({"id": 1, "text": None}, TypeError, r'\["text"\] must be a str'),
+        ({"id": 1, "text": 5}, TypeError, r'\["text"\] must be a str'),
         ({"id": 1, "text": "台\ud800"}, ValueError, r'\["text"\] has a lone surrogate'),
         ({"id": 1, "text": "", "n": [0, b""]}, TypeError, r'\["n"\]\[1\] must be .* not bytes'),
-        ({"id": 1, "text": "", "n": float("nan")}, ValueError, ".* is not a finite number"),
+        ({"id": 1, "text": "", "n": float("inf")}, ValueError, ".* is not a finite number"),
         ({"id": 1, "text": "", "n": 2**63}, ValueError, ".* is not an integer of 64 bits"),
         ({"id": 1, "text": "", "n": holding_itself()}, ValueError, ".* is nested more than"),
         ({"id": 1, "text": "", 5: 0}, TypeError, " has the key 5"),
@@ -203,18 +265,108 @@ def test_a_question_needs_only_some_of_its_words_but_syntax_filters(index):
 
 
 @pytest.mark.parametrize(
+    "query, options, expected",
+    [
+        ("图书馆 软件", {}, {"tw", "cn", 3}),
+        ("图书馆 软件", {"floor": 1}, {"cn"}),
+        ("图书馆 软件", {"match": "all"}, {"cn"}),
+        # By default, one whole word is enough for a query of up to sixteen characters.
+        ("软件 高雄 基隆 花蓮 宜蘭 澎湖", {}, {"cn"}),
+        ("软件 高雄 基隆 花蓮 宜蘭 澎湖", {"floor": 0.25}, set()),
+        ("软件 高雄 基隆 花蓮 宜蘭 澎湖 屏東 嘉義 苗栗", {}, set()),
+        ("软件 高雄 基隆 花蓮 宜蘭 澎湖 屏東 嘉義 苗栗", {"match": "any"}, {"cn"}),
+        ("软件 高雄 基隆 花蓮 宜蘭 澎湖 屏東 嘉義 苗栗", {"floor": 0.1}, {"cn"}),
+        ("软体", {}, set()),
+        ("软体", {"match": "any"}, {"cn"}),
+        ("图书馆 -软件", {"match": "any"}, {"tw", 3}),
+        ("图书馆 -软件", {"match": "all"}, {"tw", 3}),
+        ("图书馆 -软件", {"match": "all", "syntax": False}, {"cn"}),
+        ('图书馆 "软件"', {"syntax": False}, {"tw", "cn", 3}),
+    ],
+)
+def test_how_much_of_a_query_a_hit_needs(index, query, options, expected):
+    hits = index.search(query, **options)
+    assert (ids(hits), hits.total) == (expected, len(expected))
+
+
+def test_the_end_of_a_query_may_be_unfinished(index):
+    index.add([{"id": 4, "text": "Python 入門"}])
+    assert index.search("py") == []
+    assert index.search("py ", prefix=True) == []
+    for match in ("best", "all", "any"):
+        hits = index.search("py", match=match, prefix=True)
+        assert ([hit.snippet for hit in hits], hits.total) == (["<b>Python</b> 入門"], 1)
+
+
+def test_a_mistyped_query_has_a_correction(index):
+    index.add([{"id": 4, "text": "シミュレーションの入門"}])
+    assert index.search("シュミレーション").correction == "シミュレーション"
+    assert index.search("シミュレーション").correction is None
+    assert index.search(filter={"id": 4}).correction is None
+    assert pickle.loads(pickle.dumps(index.search("シュミレーション"))).correction is not None
+
+
+def test_a_correction_tells_only_of_searched_text_that_meets_the_filter(index):
+    index.add([{"id": 4, "text": "acquisition", "owner": "mei", "note": "password"}])
+    assert index.search("acquisiton", filter={"owner": "mei"}).correction == "acquisition"
+    assert index.search("acquisiton", filter={"owner": {"!=": "mei"}}).correction is None
+    assert index.search("pasword").correction is None
+    index.delete([4])
+    assert index.search("acquisiton").correction is None
+
+
+@pytest.mark.parametrize(
+    "options, error, message",
+    [
+        ({"match": "some"}, ValueError, 'not "some"'),
+        ({"floor": 25}, ValueError, "floor must be from 0 to 1"),
+        ({"floor": 0.5, "match": "all"}, ValueError, "floor is only for"),
+        ({"facets": "lang"}, TypeError, "facets must be a list"),
+        ({"facets": ["text"]}, ValueError, '"text" in facets cannot be'),
+        ({"sort": "-text"}, ValueError, '"text" in sort cannot be'),
+        ({"sort": ["year"]}, TypeError, "sort must be a str, not list"),
+        ({"facets": [1]}, TypeError, r"facets\[0\] must be a str"),
+        ({"sort": "-"}, ValueError, "sort has an empty key"),
+    ],
+)
+def test_bad_search_options(index, options, error, message):
+    with pytest.raises(error, match=message):
+        index.search("圖書館", **options)
+
+
+@pytest.mark.parametrize(
     "off, on, query, text",
     [
         ({"loose_spelling": False}, {}, "りんご", "リンゴ"),
         ({}, {"sound": True}, "tushuguan", "圖書館"),
         ({}, {"regional_vocabulary": True}, "雷射", "激光"),
         ({}, {"synonyms": ["手机 => iPhone"]}, "手機", "iPhone"),
+        ({}, {"synonyms": ["tv,television"]}, "tv", "television"),
+        (
+            {},
+            {"synonyms": ["FIDIC,Fédération Internationale"]},
+            "fidic",
+            "Fédération Internationale",
+        ),
     ],
 )
 def test_an_option_finds_more_in_the_same_folder(tmp_path, off, on, query, text):
     Index(tmp_path).add([{"id": 1, "text": text}])
     assert Index(tmp_path, **off).search(query) == []
     assert [hit.snippet for hit in Index(tmp_path, **on).search(query)] == [f"<b>{text}</b>"]
+
+
+def test_synonyms_may_be_a_file_or_its_lines(tmp_path):
+    file = tmp_path / "synonyms.txt"
+    rows = ["000001,1,0,1,0,0,0,(),背広,,", "000001,1,0,2,0,0,0,(),スーツ,,"]
+    file.write_text("\n".join(rows), encoding="utf-8")
+    with file.open(encoding="utf-8") as lines:
+        for synonyms in (file, lines):
+            index = Index(synonyms=synonyms)
+            index.add([{"id": 1, "text": "スーツを買う"}])
+            assert ids(index.search("背広")) == {1}
+    with pytest.raises(ValueError, match="synonyms: line 2"):
+        Index(synonyms=["a,b\n", "a => b => c\n"])
 
 
 def test_threads_share_an_index(index):

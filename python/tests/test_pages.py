@@ -1,34 +1,23 @@
 """The examples in the docstrings and the manual are run, and the stubs are checked."""
 
 import doctest
+import importlib.metadata
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from pages import blocks, pages_with_code
 
 import tantivy_han
 
-ROOT = Path(__file__).parents[2]
 
-
-def examples(page):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
-    assert blocks
-    return "\n".join(blocks)
-
-
-def test_the_readme_prints_what_it_says(capsys):
-    example = examples("python/README.md")
-    exec(example, {})
-    assert capsys.readouterr().out == example.rpartition("  # ")[2]
-
-
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/hosts.md"])
-def test_the_manual(page, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", pages_with_code())
+def test_a_page_runs_and_prints_what_its_comments_say(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    exec(examples(page), {})
+    code = "\n".join(blocks(page))
+    exec(code, {"__name__": __name__})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\) +# (.*)", code)
 
 
 @pytest.mark.parametrize("module", [tantivy_han, tantivy_han._index, tantivy_han._tokenizer])
@@ -41,3 +30,7 @@ def test_the_stubs_match_the_native_module(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "mypy.stubtest", "tantivy_han._native"], cwd=tmp_path, check=True
     )
+
+
+def test_the_version_is_the_wheel_s():
+    assert tantivy_han.__version__ == importlib.metadata.version("tantivy-han")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tantivy_han import Index, Tokenizer, Word, pretokenize, segment, terms
+from tantivy_han import Index, Tokenizer, Word, cut, keywords, pretokenize, segment, terms
 
 ROOT = Path(__file__).parents[2]
 PROSE = (ROOT / "benches/common/sample.txt").read_text(encoding="utf-8")
@@ -61,6 +61,24 @@ def test_long_words():
     tokenizer = Tokenizer("words", long=True)
     assert tokenizer.segment("圖書館") == [Word("圖書館", 0, 3, "word")] != segment("圖書館")
     assert tokenizer.terms("图书馆") == ["圖書館"]
+
+
+def test_cut_gives_long_words_as_strings():
+    assert cut("圖書館 很多。") == ["圖書館", "很多", "。"]
+    for text in [PROSE, *random_texts(200)]:
+        assert cut(text) == [word.text for word in Tokenizer(long=True).segment(text)]
+    assert Tokenizer(parts=True, user_words=["很多。"]).cut("圖書館很多。") == ["圖書館", "很多。"]
+
+
+def test_keywords_are_as_the_text_writes_them():
+    text = "知识图谱是一种语义网络。本文研究知识图谱的构建，并把知识图谱用于问答系统。"
+    assert keywords(text, limit=1) == ["知识图谱"]
+    assert keywords(text, 0) == keywords("") == []
+    found = keywords(PROSE, limit=10**30)
+    assert len(found) == len(set(found)) > 20 and all(keyword in PROSE for keyword in found)
+    assert keywords(PROSE) == found[:20]
+    with pytest.raises(ValueError, match="limit must not be negative"):
+        keywords(text, -1)
 
 
 def test_parts():
@@ -159,7 +177,7 @@ def test_bad_options(options, error, message):
         Tokenizer(**options)
 
 
-@pytest.mark.parametrize("function", [segment, terms, pretokenize, Index().search])
+@pytest.mark.parametrize("function", [cut, keywords, segment, terms, pretokenize, Index().search])
 def test_what_is_not_text(function):
     with pytest.raises(UnicodeEncodeError, match="position 1: surrogates not allowed"):
         function("台\ud800")

@@ -5,17 +5,23 @@ True
 """
 
 from tantivy_han._errors import DriftError, LockedError
-from tantivy_han._index import Hit, Index
+from tantivy_han._hits import Hit, Hits
+from tantivy_han._index import Index
+from tantivy_han._native import VERSION as __version__
 from tantivy_han._native import Word
-from tantivy_han._tokenizer import Tokenizer, pretokenize, segment, terms
+from tantivy_han._tokenizer import Tokenizer, cut, keywords, pretokenize, segment, terms
 
 __all__ = [
     "DriftError",
     "Hit",
+    "Hits",
     "Index",
     "LockedError",
     "Tokenizer",
     "Word",
+    "__version__",
+    "cut",
+    "keywords",
     "pretokenize",
     "segment",
     "terms",

@@ -2,7 +2,7 @@
 
 
 class DriftError(RuntimeError):
-    """The index was built with other dictionaries than it is opened with."""
+    """The index was built with other dictionaries or fields than it is opened with."""
 
 
 class LockedError(RuntimeError):

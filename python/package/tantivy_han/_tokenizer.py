@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from tantivy_han import _native
-from tantivy_han._arguments import FilePath, Source, read_words, several
+from tantivy_han._arguments import FilePath, Source, count, expand_user, read_words, several
 from tantivy_han._native import Word
 
 Mode = Literal["mixed", "search", "words", "grams"]
+
+KEYWORDS = 20
+"""How many `keywords` gives by default, which is as many as jieba does."""
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,17 @@ class Tokenizer:
         user_words: Iterable[str] = (),
         encoding: str | None = None,
     ) -> None:
-        compiled = None if dictionary is None else os.path.abspath(dictionary)
+        compiled = None if dictionary is None else os.path.abspath(expand_user(dictionary))
         words = read_words(user_dictionaries, user_words, encoding)
         self.__setstate__(_Settings(mode, normalize, long, parts, compiled, words))
+
+    def cut(self, text: str) -> list[str]:
+        """The long words and punctuation of `text` as strings, whatever `long` and `parts` say."""
+        return self._native.cut(text)
+
+    def keywords(self, text: str, limit: int = KEYWORDS) -> list[str]:
+        """The key words and phrases of `text` as it writes them, best first."""
+        return self._native.keywords(text, count("limit", limit))
 
     def segment(self, text: str) -> list[Word]:
         """The words and punctuation of `text` as they are written, without the white space."""
@@ -96,7 +107,7 @@ class Tokenizer:
         return self._settings
 
     def __setstate__(self, settings: _Settings) -> None:
-        dictionaries = _native.Dictionaries(settings.dictionary, settings.words)
+        dictionaries = _native.Dictionaries(settings.dictionary, settings.words, synonyms=[])
         self._settings = settings
         self._native = _native.Tokenizer(
             dictionaries, settings.mode, settings.normalize, settings.long, settings.parts
@@ -107,6 +118,24 @@ class Tokenizer:
 
 
 _DEFAULT = Tokenizer()
+
+
+def cut(text: str) -> list[str]:
+    """The long words and punctuation of `text` as they are written, without the white space.
+
+    >>> cut("我在图书馆看书。")
+    ['我', '在', '图书馆', '看书', '。']
+    """
+    return _DEFAULT.cut(text)
+
+
+def keywords(text: str, limit: int = KEYWORDS) -> list[str]:
+    """The key words and phrases of a Chinese or Japanese text as it writes them, best first.
+
+    >>> keywords("機械学習は便利です。私は機械学習を使います。", limit=1)
+    ['機械学習']
+    """
+    return _DEFAULT.keywords(text, limit)
 
 
 def segment(text: str) -> list[Word]:

@@ -1,26 +1,18 @@
-//! A document, and the tantivy fields that hold it.
+//! A document as Python gives it and gets it back.
 
 use pyo3::prelude::*;
-use tantivy::schema::{
-    Field, JsonObjectOptions, OwnedValue, STORED, STRING, Schema, TextFieldIndexing, Value,
-};
+use tantivy::schema::OwnedValue;
 use tantivy::tokenizer::MAX_TOKEN_LEN;
-use tantivy::{TantivyDocument, Term};
-use tantivy_han::search::{FieldOptions, HanField};
 
-use super::value::{self, Place};
+use super::value::{self, Object, Place};
 
-// The keys of a document. The second also names its field.
-const ID: &str = "id";
+/// The key that every document has.
+pub const ID: &str = "id";
+/// The key that is searched by default.
 pub const TEXT: &str = "text";
 
-// Indexes on disk depend on these names. The underscore keeps a query such as `Apple id: 忘記密碼`
-// from naming a field by chance.
-const ID_FIELD: &str = "_id";
-const DATA_FIELD: &str = "_data";
-
 /// An id as the index knows it. The integer 1 and the string "1" are the same.
-pub struct Id(String);
+pub struct Id(pub String);
 
 impl Id {
     pub fn from_python(id: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<Self> {
@@ -42,25 +34,57 @@ impl Id {
 
 pub struct Document {
     pub id: Id,
-    pub text: String,
-    /// Every key but the text, so also the id in the type that it was given in.
-    data: Vec<(String, OwnedValue)>,
+    /// Every key, so also the id in the type that it was given in.
+    pub data: Object,
 }
 
 impl Document {
     pub fn from_python(document: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<Self> {
-        let mut data = value::object(document, place)?;
-        let find = |name| {
-            let missing = || place.wrong_value(format_args!("has no key {name:?}"));
-            data.iter().position(|(key, _)| key == name).ok_or_else(missing)
-        };
-        let (id, text) = (find(ID)?, find(TEXT)?);
-        let id = Id::new(&data[id].1, Place::Key(&place, ID))?;
-        match data.remove(text).1 {
-            OwnedValue::Str(text) => Ok(Self { id, text, data }),
-            _ => Err(Place::Key(&place, TEXT).wrong_type("a str")),
-        }
+        let data = value::object(document, place)?;
+        let id = Id::new(required(&data, ID, place)?, Place::Key(&place, ID))?;
+        Ok(Self { id, data })
     }
+
+    /// The strings at `path`, whose dots may lead into dicts. `None` if anything else is there.
+    pub fn strings(&mut self, path: &str) -> Option<Vec<&mut String>> {
+        let mut strings = Vec::new();
+        gather_entries(&mut self.data, path, &mut strings).and(Some(strings))
+    }
+}
+
+pub fn required<'a>(data: &'a Object, key: &str, place: Place<'_>) -> PyResult<&'a OwnedValue> {
+    let found = data.iter().find(|(name, _)| name == key).map(|(_, value)| value);
+    found.ok_or_else(|| place.wrong_value(format_args!("has no key {key:?}")))
+}
+
+fn gather_entries<'a>(
+    entries: &'a mut Object,
+    path: &str,
+    strings: &mut Vec<&'a mut String>,
+) -> Option<()> {
+    entries.iter_mut().try_for_each(|(key, value)| match path.strip_prefix(key.as_str()) {
+        Some("") => gather(value, None, strings),
+        Some(rest) if rest.starts_with('.') => gather(value, Some(&rest[1..]), strings),
+        _ => Some(()),
+    })
+}
+
+/// `rest` is the part of the path that is left, if any.
+fn gather<'a>(
+    value: &'a mut OwnedValue,
+    rest: Option<&str>,
+    strings: &mut Vec<&'a mut String>,
+) -> Option<()> {
+    match (value, rest) {
+        (OwnedValue::Array(items), _) => {
+            items.iter_mut().try_for_each(|item| gather(item, rest, strings))?;
+        }
+        (OwnedValue::Object(entries), Some(path)) => gather_entries(entries, path, strings)?,
+        (OwnedValue::Str(text), None) => strings.push(text),
+        (OwnedValue::Null, _) | (_, Some(_)) => {}
+        (_, None) => return None,
+    }
+    Some(())
 }
 
 impl<'py> IntoPyObject<'py> for Document {
@@ -69,68 +93,6 @@ impl<'py> IntoPyObject<'py> for Document {
     type Error = PyErr;
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        let Self { text, mut data, .. } = self;
-        data.insert(data.len().min(1), (TEXT.into(), OwnedValue::Str(text)));
-        value::to_python(py, &OwnedValue::Object(data))
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Fields {
-    id: Field,
-    pub text: HanField,
-    pub data: Field,
-}
-
-impl Fields {
-    pub fn schema() -> Schema {
-        let mut schema = Schema::builder();
-        schema.add_text_field(ID_FIELD, STRING | STORED);
-        HanField::declare_with(&mut schema, TEXT, FieldOptions::default().with_compact(true));
-        let whole_values = TextFieldIndexing::default().set_tokenizer("raw");
-        let options = JsonObjectOptions::default().set_indexing_options(whole_values);
-        schema.add_json_field(
-            DATA_FIELD,
-            options.set_expand_dots_enabled().set_stored().set_fast("raw"),
-        );
-        schema.build()
-    }
-
-    /// The fields of an index, unless it has other ones, whose values a rewrite would lose.
-    pub fn of(schema: &Schema) -> Option<Self> {
-        let fields = Self {
-            id: schema.get_field(ID_FIELD).ok()?,
-            text: HanField::from_schema(schema, TEXT).ok()?,
-            data: schema.get_field(DATA_FIELD).ok()?,
-        };
-        let is_json = schema.get_field_entry(fields.data).field_type().is_json();
-        (is_json && schema.num_fields() == 2 + fields.text.fields().count()).then_some(fields)
-    }
-
-    pub fn term(self, Id(id): &Id) -> Term {
-        Term::from_field_text(self.id, id)
-    }
-
-    pub fn encode(self, Document { id: Id(id), text, data }: Document) -> TantivyDocument {
-        let mut document = TantivyDocument::new();
-        document.add_text(self.id, id);
-        self.text.add_text(&mut document, text);
-        document.add_field_value(self.data, &OwnedValue::Object(data));
-        document
-    }
-
-    /// Whatever another program left out is empty.
-    pub fn decode(self, document: &TantivyDocument) -> Document {
-        let string = |field| document.get_first(field).and_then(|value| value.as_str());
-        let id = string(self.id).unwrap_or_default();
-        let mut data = match document.get_first(self.data).map(OwnedValue::from) {
-            Some(OwnedValue::Object(data)) => data,
-            _ => Vec::new(),
-        };
-        if data.iter().all(|(key, _)| key != ID) {
-            data.insert(0, (ID.into(), id.into()));
-        }
-        let text = string(self.text.into()).unwrap_or_default().to_owned();
-        Document { id: Id(id.to_owned()), text, data }
+        value::to_python(py, &OwnedValue::Object(self.data))
     }
 }

@@ -1,147 +1,205 @@
 //! What `tantivy_han.Index` calls.
 
 mod document;
-mod filter;
+mod documents;
+mod fields;
+mod search;
 mod store;
 mod value;
-mod writer;
 
 use std::path::PathBuf;
+use std::time::Duration;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use tantivy::collector::{DocSetCollector, TopDocs};
-use tantivy::query::{BooleanQuery, ConstScoreQuery, Query, TermQuery};
+use tantivy::collector::DocSetCollector;
+use tantivy::query::{TermQuery, TermSetQuery};
 use tantivy::schema::IndexRecordOption;
-use tantivy::{Score, Searcher};
-use tantivy_han::search::{HanQueryParser, Highlighter};
+use tantivy::{DocAddress, Score, Searcher};
+use tantivy_han::search::{HanQuery, HanQueryParser};
 
-use self::document::{Document, Id};
-use self::store::Store;
+use self::document::{Document, Id, TEXT};
+pub use self::documents::Documents;
+pub use self::search::Matches;
+use self::search::{Filter, Hit, Key, Order, Page, Scope, Sort};
+use self::store::{Boosts, Options, Store};
 use self::value::Place;
 use crate::dictionaries::Dictionaries;
 use crate::error::Result;
-use crate::word::Indices;
+use crate::fork;
 
-#[pyclass(frozen, module = "tantivy_han._native")]
+#[pyclass(frozen, weakref, module = "tantivy_han._native")]
 pub struct Index {
     store: Store,
     parser: HanQueryParser,
+    /// With no fields named, a document without "text" probably has it under another key.
+    requires_text: bool,
 }
 
 #[pymethods]
 impl Index {
     #[new]
+    #[pyo3(signature = (
+        folder, dictionaries, *, fields, loose_spelling, sound, regional_vocabulary, lock_timeout,
+        reindex
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "Python passes them by name")]
     fn new(
         py: Python<'_>,
         folder: Option<PathBuf>,
         dictionaries: &Dictionaries,
+        fields: Option<Vec<(String, Score)>>,
         loose_spelling: bool,
         sound: bool,
         regional_vocabulary: bool,
+        lock_timeout: Option<f64>,
         reindex: bool,
     ) -> Result<Self> {
-        py.detach(|| {
-            let store = Store::open(folder.as_deref(), dictionaries.tokenizer(), reindex)?;
-            let parser = HanQueryParser::new(&store.index, [store.fields.text])?
-                .with_loose_spelling(loose_spelling)
-                .with_sound(sound)
-                .with_regional_vocabulary(regional_vocabulary);
-            Ok(Self { store, parser })
-        })
+        let duration = |seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+        let options = Options {
+            folder,
+            boosts: fields.map(Boosts),
+            tokenizer: dictionaries.tokenizer(),
+            lock_timeout: lock_timeout.map(duration),
+            reindex,
+        };
+        let store = Store::open(py, &options)?;
+        let parser = fork::detach(py, || parser(&store))?
+            .with_loose_spelling(loose_spelling)
+            .with_sound(sound)
+            .with_regional_vocabulary(regional_vocabulary);
+        let requires_text = options.boosts.is_none() && store.fields.keys() == [TEXT];
+        Ok(Self { store, parser, requires_text })
     }
 
     fn add(&self, documents: &Bound<'_, PyAny>) -> Result<()> {
-        let checked = each(documents, "documents", Document::from_python)?;
-        documents.py().detach(|| self.store.add(checked))
+        let checked = value::each(documents, Place::Argument("documents"), |document, place| {
+            let mut document = Document::from_python(document, place)?;
+            if self.requires_text {
+                document::required(&document.data, TEXT, place)?;
+            }
+            self.store.fields.check(&mut document, place).and(Ok(document))
+        })?;
+        self.store.add(documents.py(), checked)
     }
 
     fn delete(&self, ids: &Bound<'_, PyAny>) -> Result<usize> {
-        let checked = each(ids, "ids", Id::from_python)?;
-        ids.py().detach(|| self.store.delete(&checked))
+        let checked = value::each(ids, Place::Argument("ids"), Id::from_python)?;
+        let query = TermSetQuery::new(checked.iter().map(|id| self.store.fields.term(id)));
+        self.store.delete(ids.py(), Box::new(query))
     }
 
-    fn get(&self, id: &Bound<'_, PyAny>) -> Result<Option<Document>> {
-        let term = self.store.fields.term(&Id::from_python(id, Place::Argument("id"))?);
-        id.py().detach(|| {
-            let searcher = self.store.searcher()?;
-            let query = TermQuery::new(term, IndexRecordOption::Basic);
-            let found = searcher.search(&query, &DocSetCollector)?.into_iter().next();
-            let stored = found.map(|address| searcher.doc(address)).transpose()?;
-            Ok(stored.map(|document| self.store.fields.decode(&document)))
+    fn delete_where(&self, py: Python<'_>, filter: &Bound<'_, PyAny>) -> Result<usize> {
+        let filter = Filter::from_python(filter, &self.store.fields)?;
+        let query = self.store.read(py, |searcher| filter.into_query(&searcher))?;
+        self.store.delete(py, query)
+    }
+
+    fn get(&self, py: Python<'_>, id: &Bound<'_, PyAny>) -> Result<Option<Document>> {
+        let id = Id::from_python(id, Place::Argument("id"))?;
+        self.store.read(py, |searcher| {
+            let stored = self.find(&searcher, &id)?.map(|address| searcher.doc(address));
+            Ok(stored.transpose()?.map(|document| self.store.fields.decode(&document)))
         })
     }
 
+    fn contains(&self, py: Python<'_>, id: &Bound<'_, PyAny>) -> Result<bool> {
+        let id = Id::from_python(id, Place::Argument("id"))?;
+        self.store.read(py, |searcher| Ok(self.find(&searcher, &id)?.is_some()))
+    }
+
+    /// Without a `query`, every document that meets the filter matches.
+    #[pyo3(signature = (
+        query, *, r#match, floor, syntax, prefix, filter, facets, sort, offset, limit, snippet_chars
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "Python passes them by name")]
     fn search(
         &self,
         py: Python<'_>,
-        query: &str,
+        query: Option<&str>,
+        r#match: &str,
+        floor: Option<f32>,
+        syntax: bool,
+        prefix: bool,
         filter: Option<&Bound<'_, PyAny>>,
+        facets: Vec<String>,
+        sort: Option<&str>,
         offset: usize,
         limit: usize,
         snippet_chars: usize,
-    ) -> Result<Vec<Hit>> {
-        let place = Place::Argument("filter");
-        let conditions = filter.map(|it| value::object(it, place)).transpose()?.unwrap_or_default();
-        py.detach(|| {
-            let fields = self.store.fields;
-            let typed = self.parser.parse_best(query)?;
-            let highlighter = Highlighter::new(&typed, fields.text).with_max_chars(snippet_chars);
-            let mut query: Box<dyn Query> = Box::new(typed);
-            if !conditions.is_empty() {
-                let filter = filter::compile(fields.data, &conditions, place)?;
-                let unscored = Box::new(ConstScoreQuery::new(filter, 0.0));
-                query = Box::new(BooleanQuery::intersection(vec![query, unscored]));
-            }
-
-            let searcher = self.store.searcher()?;
-            let Some(page) = page(&searcher, offset, limit) else { return Ok(Vec::new()) };
-            let hit = |(score, address)| {
-                Ok(Hit::new(score, fields.decode(&searcher.doc(address)?), &highlighter))
-            };
-            searcher.search(&query, &page.order_by_score())?.into_iter().map(hit).collect()
+    ) -> Result<(Vec<Hit>, Matches)> {
+        let fields = &self.store.fields;
+        let filter = filter.map(|filter| Filter::from_python(filter, fields)).transpose()?;
+        let facets = facets.iter().map(|key| self.key(key, "facets")).collect::<PyResult<_>>()?;
+        let sort = sort.map(|sort| self.sort(sort)).transpose()?;
+        let page = Page { offset, limit, sort, snippet_chars };
+        self.store.read(py, |searcher| {
+            let parser = self.parser.clone().with_syntax(syntax).with_prefix(prefix);
+            let typed = parse(parser, query.unwrap_or_default(), r#match, floor)?;
+            let scope = if query.is_some() { Scope::Query } else { Scope::All };
+            let matches = Matches::new(searcher, typed, scope, filter, facets)?;
+            Ok((matches.hits(fields, &page)?, matches))
         })
     }
 
+    fn documents(&self, py: Python<'_>) -> Result<Documents> {
+        self.store.read(py, |searcher| Ok(Documents::new(searcher, self.store.fields.clone())))
+    }
+
     fn count(&self, py: Python<'_>) -> Result<u64> {
-        py.detach(|| Ok(self.store.searcher()?.num_docs()))
+        self.store.read(py, |searcher| Ok(searcher.num_docs()))
     }
 
     fn release_writer(&self, py: Python<'_>) -> Result<()> {
-        py.detach(|| self.store.release_writer())
+        self.store.turns.release(py)
+    }
+
+    fn notice_fork(&self, py: Python<'_>) {
+        self.store.turns.notice_fork(py);
     }
 }
 
-/// Reads all the items of an argument, so that a bad one is found before any is used.
-fn each<T>(
-    items: &Bound<'_, PyAny>,
-    name: &str,
-    read: impl Fn(&Bound<'_, PyAny>, Place<'_>) -> PyResult<T>,
-) -> PyResult<Vec<T>> {
-    let (items, argument) = (items.try_iter()?.enumerate(), Place::Argument(name));
-    items.map(|(index, item)| read(&item?, Place::Item(&argument, index))).collect()
-}
-
-/// The collector allocates for what it is asked for, so it is asked for no more than there is.
-fn page(searcher: &Searcher, offset: usize, limit: usize) -> Option<TopDocs> {
-    let limit = limit.min((searcher.num_docs() as usize).saturating_sub(offset));
-    (limit > 0).then(|| TopDocs::with_limit(limit).and_offset(offset))
-}
-
-#[derive(IntoPyObject)]
-struct Hit {
-    score: Score,
-    document: Document,
-    snippet: String,
-    highlights: Vec<(usize, usize)>,
-}
-
-impl Hit {
-    fn new(score: Score, document: Document, highlighter: &Highlighter) -> Self {
-        let snippet = highlighter.snippet(&document.text);
-        let (mut indices, start) = (Indices::new(&document.text), snippet.fragment_range().start);
-        let highlights = (snippet.highlighted().iter())
-            .map(|mark| (indices.at(start + mark.start), indices.at(start + mark.end)))
-            .collect();
-        Self { score, document, snippet: snippet.to_html(), highlights }
+impl Index {
+    fn find(&self, searcher: &Searcher, id: &Id) -> Result<Option<DocAddress>> {
+        let query = TermQuery::new(self.store.fields.term(id), IndexRecordOption::Basic);
+        Ok(searcher.search(&query, &DocSetCollector)?.into_iter().next())
     }
+
+    fn key(&self, key: &str, argument: &str) -> PyResult<Key> {
+        let name = format!("{key:?} in {argument}");
+        match key {
+            "" => Err(Place::Argument(argument).wrong_value("has an empty key")),
+            _ => Key::new(key.into(), &self.store.fields, Place::Argument(&name)),
+        }
+    }
+
+    fn sort(&self, sort: &str) -> PyResult<Sort> {
+        let (key, order) = match sort.strip_prefix('-') {
+            Some(key) => (key, Order::Descending),
+            None => (sort, Order::Ascending),
+        };
+        Ok(Sort { key: self.key(key, "sort")?, order })
+    }
+}
+
+/// A parser whose queries can name the searched fields and no others, so that a search box cannot
+/// probe the stored data.
+fn parser(store: &Store) -> Result<HanQueryParser> {
+    let (texts, boosts) = (&store.fields.texts, store.boosts()?);
+    let parser = HanQueryParser::new(store.index(), texts.iter().map(|&(_, field)| field))?;
+    let parser = parser.with_allowed_fields([]);
+    Ok(texts.iter().fold(parser, |parser, (key, field)| parser.with_boost(*field, boosts.get(key))))
+}
+
+fn parse(parser: HanQueryParser, query: &str, mode: &str, floor: Option<f32>) -> Result<HanQuery> {
+    let refuse = |message: String| Err(PyValueError::new_err(message).into());
+    Ok(match (mode, floor) {
+        ("best", None) => parser.parse_best(query)?,
+        ("best", Some(floor)) => parser.with_floor(floor).parse_best(query)?,
+        ("all", None) => parser.parse(query)?,
+        // Unlike `parse_any`, this keeps the syntax and the other spellings.
+        ("any", None) => parser.with_floor(0.0).parse_best(query)?,
+        ("all" | "any", Some(_)) => return refuse(r#"floor is only for match="best""#.into()),
+        _ => return refuse(format!(r#"match must be "best", "all" or "any", not {mode:?}"#)),
+    })
 }

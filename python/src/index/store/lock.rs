@@ -1,0 +1,47 @@
+//! Locks on files, as tantivy takes them, that a fork does not prolong.
+
+use std::fs::{File, TryLockError};
+use std::io;
+use std::path::Path;
+use std::process;
+
+pub struct FileLock {
+    file: File,
+    /// The process that took the lock. Its children share the open file.
+    owner: u32,
+}
+
+impl FileLock {
+    pub fn acquire(path: &Path) -> io::Result<Self> {
+        let file = open(path)?;
+        loop {
+            match file.lock() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                locked => return locked.map(|()| Self { file, owner: process::id() }),
+            }
+        }
+    }
+
+    /// `None` if another has the lock.
+    pub fn try_acquire(path: &Path) -> io::Result<Option<Self>> {
+        let file = open(path)?;
+        match file.try_lock() {
+            Ok(()) => Ok(Some(Self { file, owner: process::id() })),
+            Err(TryLockError::WouldBlock) => Ok(None),
+            Err(TryLockError::Error(error)) => Err(error),
+        }
+    }
+}
+
+impl Drop for FileLock {
+    fn drop(&mut self) {
+        // Closing the file releases the lock only once every child has closed it too.
+        if self.owner == process::id() {
+            let _ = self.file.unlock();
+        }
+    }
+}
+
+fn open(path: &Path) -> io::Result<File> {
+    File::options().write(true).create(true).truncate(false).open(path)
+}
