@@ -1,19 +1,14 @@
 """Shards and their coordinator, set up as docs/postgres.md describes."""
 
-import os
-import secrets
-import shutil
-import signal
-import sys
-import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from psycopg import sql
 
+from sharded.launcher import launcher
 from sharded.server import USER, Connection, Server
 
 SQL = Path(__file__).parent.parent / "sql"
@@ -41,61 +36,63 @@ class Cluster:
             ids = list(range(start + 1, start + 1 + len(texts)))
             self.connection.execute("SELECT passages_put(%s, %s)", [ids, texts])
 
-    def search(self, query: str, max_hits: int = 10, *, exact: bool = False) -> list[Hit]:
+    def search(
+        self, query: str, max_hits: int = 10, *, exact: bool = False, **others: int
+    ) -> list[Hit]:
+        """Only what is in `others` is passed by name, so that it works with version 1.0 too."""
+        named = "".join(f", {name} => %s" for name in others)
         rows = self.connection.execute(
-            "SELECT * FROM passages_search(%s, %s, %s)", [query, max_hits, exact]
+            f"SELECT * FROM passages_search(%s, %s, %s{named})",
+            [query, max_hits, exact, *others.values()],
         )
         return [Hit(*row) for row in rows]
 
+    def reconnect(self) -> None:
+        """Drops the coordinator's connections to the shards, which a crash leaves broken."""
+        self.connection.close()
+        self.connection = self.coordinator.connect()
 
-@contextmanager
-def running_cluster(shard_count: int = 2) -> Iterator[Cluster]:
-    """Starts empty servers in a temporary folder, and leaves nothing behind."""
-    with ExitStack() as stack:
-        # By default, these signals would end the process without unwinding the stack.
-        for ending in (signal.SIGTERM, signal.SIGHUP):
-            before = signal.signal(ending, lambda number, _: sys.exit(128 + number))
-            stack.callback(signal.signal, ending, before)
+    def run_index_sql(self, scripts: Path = SQL) -> None:
+        for shard in self.shards:
+            shard.run_file(scripts / "index.sql", table="passages", key="id", text="body")
 
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="tantivy-han-")))
-        folder.chmod(0o755)
-        password = secrets.token_hex(16)
-
-        def start(programs: Path, name: str, *settings: str) -> Server:
-            server = Server(programs, folder / name, password, *settings)
-            stack.callback(server.stop)
-            server.start()
-            return server
-
-        programs = _readable_copy(Path(os.environ["SHARD_BIN"]), folder / "postgresql")
-        preload = "shared_preload_libraries='pg_search'"
-        shards = [start(programs, f"shard{n}", preload) for n in range(shard_count)]
-        coordinator = start(Path(os.environ["COORDINATOR_BIN"]), "coordinator")
-
-        for shard in shards:
-            _set_up_shard(shard)
-        connection = stack.enter_context(coordinator.connect())
-        addresses = "; ".join(shard.address for shard in shards)
-        coordinator.run_file(
-            SQL / "coordinator.sql", table="passages", key_type="bigint", shards=addresses
+    def run_coordinator_sql(self, scripts: Path = SQL) -> None:
+        addresses = "; ".join(shard.address for shard in self.shards)
+        self.coordinator.run_file(
+            scripts / "coordinator.sql", table="passages", key_type="bigint", shards=addresses
         )
+
+    def set_up(self, scripts: Path = SQL) -> None:
+        for shard in self.shards:
+            with shard.connect() as connection:
+                connection.execute(
+                    "CREATE TABLE passages (id bigint PRIMARY KEY, body text NOT NULL)"
+                )
+        self.run_index_sql(scripts)
+        self.run_coordinator_sql(scripts)
         mapping = (
             "CREATE USER MAPPING FOR CURRENT_USER SERVER passages_shards "
             "OPTIONS (user {}, password {})"
         )
-        connection.execute(sql.SQL(mapping).format(USER, password))
-        yield Cluster(shards, coordinator, connection)
+        self.connection.execute(sql.SQL(mapping).format(USER, self.coordinator.password))
 
 
-def _set_up_shard(shard: Server) -> None:
-    with shard.connect() as connection:
-        connection.execute("CREATE TABLE passages (id bigint PRIMARY KEY, body text NOT NULL)")
-    shard.run_file(SQL / "index.sql", table="passages", key="id", text="body")
+@contextmanager
+def bare_cluster(shard_count: int = 2) -> Iterator[Cluster]:
+    """Servers on which nothing is set up yet."""
+    with launcher() as launch:
+        shards = [launch.with_pg_search() for _ in range(shard_count)]
+        coordinator = launch.coordinator()
+        cluster = Cluster(shards, coordinator, coordinator.connect())
+        try:
+            yield cluster
+        finally:
+            cluster.connection.close()
 
 
-def _readable_copy(programs: Path, destination: Path) -> Path:
-    """The servers' account may not be let into the checkout, so they run from a copy."""
-    # The programs load libraries from the top of the wheel that they came in.
-    wheel = programs.parents[2]
-    shutil.copytree(wheel, destination, ignore=shutil.ignore_patterns("include"))
-    return destination / programs.relative_to(wheel)
+@contextmanager
+def running_cluster(shard_count: int = 2) -> Iterator[Cluster]:
+    """Servers with an empty table."""
+    with bare_cluster(shard_count) as cluster:
+        cluster.set_up()
+        yield cluster

@@ -24,9 +24,9 @@ class CommandError(Exception):
 
 
 class Server:
-    """A new database cluster in `folder`, which listens on a free port and wants a password."""
+    """A database cluster in `folder`, which listens on a free port and wants a password."""
 
-    def __init__(self, programs: Path, folder: Path, password: str, *settings: str) -> None:
+    def __init__(self, programs: Path, folder: Path, password: str) -> None:
         self.programs = programs
         self.folder = folder
         self.data = folder / "data"
@@ -36,16 +36,26 @@ class Server:
         folder.mkdir(mode=0o700)
         if ACCOUNT:
             os.chown(folder, ACCOUNT.pw_uid, ACCOUNT.pw_gid)
-        (folder / "password").write_text(self.password)
-        (folder / "password").chmod(0o644)
+
+    def initialize(self, *settings: str) -> None:
+        (self.folder / "password").write_text(self.password)
+        (self.folder / "password").chmod(0o644)
         self._run(
             "initdb",
             *("--username", USER, "--pwfile=password", "--auth=scram-sha-256"),
             *("--encoding=UTF8", "--no-locale", "--no-sync"),
         )
-        own = [f"listen_addresses='{LOOPBACK}'", f"port={self.port}", "unix_socket_directories=''"]
-        with (self.data / "postgresql.conf").open("a") as configuration:
-            print(*own, "fsync=off", *settings, sep="\n", file=configuration)
+        own = [f"listen_addresses='{LOOPBACK}'", "unix_socket_directories=''", "fsync=off"]
+        self._configure(*own, *settings)
+
+    def follow(self, primary: "Server") -> None:
+        """Becomes a streaming standby."""
+        self._run(
+            "pg_basebackup",
+            *(f"--dbname={primary.address}", f"--username={USER}", f"--pgdata={self.data}"),
+            *("--write-recovery-conf", "--checkpoint=fast", "--no-sync"),
+        )
+        self._configure()
 
     @property
     def address(self) -> str:
@@ -64,6 +74,14 @@ class Server:
         if (self.data / "postmaster.pid").exists():
             self._run("pg_ctl", "stop", "--wait", "--mode=fast")
 
+    def crash(self) -> None:
+        """Ends without writing what is in memory, and starts again."""
+        self._run("pg_ctl", "stop", "--wait", "--mode=immediate")
+        self.start()
+
+    def promote(self) -> None:
+        self._run("pg_ctl", "promote", "--wait")
+
     def connect(self, database: str = DATABASE) -> Connection:
         return psycopg.connect(
             self.address,
@@ -74,12 +92,24 @@ class Server:
             autocommit=True,
         )
 
-    def run_file(self, file: Path, **variables: str) -> None:
-        """Runs a file of SQL with psql."""
+    def run_file(self, file: Path, *, before: str = "", **variables: str) -> None:
+        """Runs a file of SQL with psql, after the commands in `before`."""
         options = [f"--set={name}={value}" for name, value in variables.items()]
         # The psql that comes with the shards' PostgreSQL crashes as it starts.
         psql = Path(os.environ["COORDINATOR_BIN"], "psql")
-        self._run(psql, "--no-psqlrc", *options, self.address, USER, stdin=file.read_text())
+        script = f"{before}\n{file.read_text(encoding='utf-8')}"
+        self._run(psql, "--no-psqlrc", *options, self.address, USER, stdin=script)
+
+    def dump(self, database: str) -> Path:
+        """Writes a database to a file of SQL."""
+        file = self.folder / "dump.sql"
+        source = f"{self.address} dbname={database}"
+        self._run("pg_dump", f"--dbname={source}", f"--username={USER}", f"--file={file}")
+        return file
+
+    def _configure(self, *settings: str) -> None:
+        with (self.data / "postgresql.conf").open("a") as configuration:
+            print(f"port={self.port}", *settings, sep="\n", file=configuration)
 
     def _run(self, program: str | Path, *arguments: str, stdin: str = "") -> None:
         # The caller's own PG* variables must not point a program at another server.

@@ -1,4 +1,4 @@
-//! The values that pass between C and Rust. `extension.c` declares the same three types.
+//! The values that pass between C and Rust. `boundary.h` declares the same types.
 
 use std::any::Any;
 use std::error::Error;
@@ -34,6 +34,26 @@ impl<'a> Text<'a> {
     }
 }
 
+/// Asks the server whether the statement has been cancelled. It returns, whatever the answer.
+#[repr(transparent)]
+#[derive(Clone, Copy)]
+pub struct Interrupt(extern "C" fn() -> bool);
+
+impl Interrupt {
+    #[cfg(test)]
+    pub const NEVER: Self = {
+        extern "C" fn never() -> bool {
+            false
+        }
+        Self(never)
+    };
+
+    /// Every loop over a text calls this. C then raises the server's own error in place of ours.
+    pub fn check(self) -> Result<()> {
+        if (self.0)() { Err("cancelled".into()) } else { Ok(()) }
+    }
+}
+
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Status {
@@ -42,7 +62,7 @@ enum Status {
     Panicked,
 }
 
-/// A function's result or its error message, in UTF-8. C gives it back to be freed.
+/// A function's result, or its error message in UTF-8. C gives it back to be freed.
 #[repr(C)]
 pub struct Reply {
     status: Status,
@@ -52,13 +72,13 @@ pub struct Reply {
 
 impl Reply {
     /// Runs `function`, and lets no panic out.
-    pub fn of(function: impl FnOnce() -> Result<String> + UnwindSafe) -> Self {
-        let (status, text) = match panic::catch_unwind(function) {
-            Ok(Ok(text)) => (Status::Done, text),
-            Ok(Err(error)) => (Status::Refused, error.to_string()),
-            Err(payload) => (Status::Panicked, message(&*payload).to_owned()),
+    pub fn of<T: Into<Vec<u8>>>(function: impl FnOnce() -> Result<T> + UnwindSafe) -> Self {
+        let (status, bytes) = match panic::catch_unwind(function) {
+            Ok(Ok(result)) => (Status::Done, result.into()),
+            Ok(Err(error)) => (Status::Refused, error.to_string().into()),
+            Err(payload) => (Status::Panicked, message(&*payload).into()),
         };
-        let bytes = Box::into_raw(text.into_bytes().into_boxed_slice());
+        let bytes = Box::into_raw(bytes.into_boxed_slice());
         Self { status, bytes: bytes.cast(), length: bytes.len() }
     }
 }
@@ -79,23 +99,24 @@ fn message(payload: &(dyn Any + Send)) -> &str {
 mod tests {
     use super::*;
 
-    fn open(reply: &Reply) -> (Status, &str) {
+    fn reply(function: impl FnOnce() -> Result<&'static str> + UnwindSafe) -> (Status, String) {
+        let reply = Reply::of(function);
         let text = Text { bytes: reply.bytes, length: reply.length, lifetime: PhantomData };
-        (reply.status, text.read().unwrap())
+        (reply.status, text.read().unwrap().into())
     }
 
     #[test]
     fn a_reply_carries_a_result_or_an_error() {
-        assert_eq!(open(&Reply::of(|| Ok("臺灣".into()))), (Status::Done, "臺灣"));
-        assert_eq!(open(&Reply::of(|| Ok(String::new()))), (Status::Done, ""));
-        assert_eq!(open(&Reply::of(|| Err("why".into()))), (Status::Refused, "why"));
+        assert_eq!(reply(|| Ok("臺灣")), (Status::Done, "臺灣".into()));
+        assert_eq!(reply(|| Ok("")), (Status::Done, String::new()));
+        assert_eq!(reply(|| Err("why".into())), (Status::Refused, "why".into()));
     }
 
     #[test]
     fn a_panic_becomes_a_reply() {
         let line = line!();
-        assert_eq!(open(&Reply::of(|| panic!("plain"))), (Status::Panicked, "plain"));
-        assert_eq!(open(&Reply::of(|| panic!("{line}"))), (Status::Panicked, &*line.to_string()));
+        assert_eq!(reply(|| panic!("plain")), (Status::Panicked, "plain".into()));
+        assert_eq!(reply(|| panic!("{line}")), (Status::Panicked, line.to_string()));
     }
 
     #[test]

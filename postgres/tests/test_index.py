@@ -1,6 +1,6 @@
 """sql/index.sql on one server."""
 
-import re
+from pathlib import Path
 
 import pytest
 
@@ -71,13 +71,12 @@ def test_no_row_waits_to_be_tokenized_by_each_search(value):
     assert value("bool_or(mutable) FROM paradedb.index_info('passages_han')") is False
 
 
-def test_the_examples_in_the_manual(shard):
-    page = (SQL.parents[1] / "docs/postgres.md").read_text(encoding="utf-8")
-    with shard.transaction(force_rollback=True):
-        shard.execute("DELETE FROM passages")
-        for example in re.findall(r"```sql\n(.*?)```", page, re.S):
-            cursor = shard.execute(example)
-            while cursor.nextset():
-                pass
-            [(id, *_, snippet)] = cursor.fetchall()
-            assert id == 1 and "<b>" in snippet
+@pytest.mark.parametrize("is_upgraded", [False, True])
+def test_single_writes_do_not_pile_up_segments(database, is_upgraded):
+    database.run("CREATE TABLE t (id integer PRIMARY KEY, body text)")
+    for scripts in [Path(__file__).parent / "released"] * is_upgraded + [SQL]:
+        database.run_file(scripts / "index.sql", table="t", key="id", text="body")
+    for id in range(200):
+        database.run("INSERT INTO t VALUES (%s, %s)", id, f"高雄港第{id}號碼頭")
+    assert database.value("count(*) FROM paradedb.index_info('t_han')") < 40
+    assert database.value("count(*) FROM t_search('高雄', 1000)") == 200

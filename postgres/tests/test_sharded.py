@@ -10,6 +10,8 @@ import psycopg
 import pytest
 
 from sharded import substrings
+from sharded.cluster import SQL
+from sharded.server import USER, CommandError
 
 
 def ids(hits):
@@ -42,11 +44,53 @@ def test_exact_finds_only_the_substring(cluster):
 
 
 def test_hits_are_the_best_of_all_shards_in_order(cluster):
-    everything = cluster.search("的图书馆", 100)
+    everything = cluster.search("图书馆 高铁 京都", 100)
     assert len(everything) > 5
     assert everything == sorted(everything, key=lambda hit: -hit.score)
-    assert cluster.search("的图书馆", 3) == everything[:3]
-    assert cluster.search("的图书馆", 0) == []
+    assert cluster.search("图书馆 高铁 京都", 3) == everything[:3]
+    assert cluster.search("图书馆 高铁 京都", 0) == []
+
+
+def test_any_number_of_hits_may_be_asked_for(cluster):
+    most = 2**31 - 1
+    assert cluster.search("图书馆", most) == cluster.search("图书馆", 1000) != []
+    assert cluster.search("图书馆", most, skip=most) == []
+
+
+def test_pages_of_equal_scores_in_another_schema(cluster):
+    keys = [f"{'aB'[n % 2]}{n}" for n in range(100)]
+    for shard in cluster.shards:
+        table = "CREATE SCHEMA app; CREATE TABLE app.notes (id text PRIMARY KEY, body text);"
+        shard.run_file(SQL / "index.sql", before=table, table="app.notes", key="id", text="body")
+    shards = "; ".join(shard.address for shard in cluster.shards)
+    cluster.coordinator.run_file(
+        SQL / "coordinator.sql", table="app.notes", key_type="text", shards=shards
+    )
+    run = cluster.connection.execute
+    run(
+        "CREATE USER MAPPING FOR CURRENT_USER SERVER notes_shards "
+        f"OPTIONS (user '{USER}', password '{cluster.coordinator.password}')"
+    )
+    run("SELECT app.notes_put(%s, %s)", [keys, ["高雄"] * 100])
+    page = "SELECT -score, id FROM app.notes_search('高雄', 10, skip => %s)"
+    shown = [hit for skip in range(0, 110, 10) for hit in run(page, [skip])]
+    assert shown == sorted(shown)
+    assert sorted(id for _, id in shown) == sorted(keys)
+
+
+def test_a_second_run_moves_no_row_and_replaces_only_ours(cluster):
+    def run(table, shards):
+        addresses = "; ".join(shard.address for shard in shards)
+        cluster.coordinator.run_file(
+            SQL / "coordinator.sql", table=table, key_type="bigint", shards=addresses
+        )
+
+    for shards in (cluster.shards[::-1], cluster.shards[:1]):
+        with pytest.raises(CommandError, match="passages_shards has other shards"):
+            run("passages", shards)
+    cluster.connection.execute("CREATE FUNCTION users_delete(bigint[]) RETURNS bigint RETURN 7")
+    with pytest.raises(CommandError, match=r"users_delete\(bigint\[\]\) exists, and is not ours"):
+        run("users", cluster.shards)
 
 
 def test_a_hit_is_highlighted_in_its_own_spelling(cluster):
