@@ -114,7 +114,7 @@ fn pruned_search_is_exact_and_parse_best_finds_all_that_parse_finds() {
             for &(score, address) in expected.iter().step_by(5) {
                 assert_eq!(query.explain(&searcher, address).unwrap().value(), score, "{typed}");
             }
-            // Explaining goes past the sieve and the window, straight to the document.
+            // Explaining goes past the prefilter and the window, straight to the document.
             for address in (0..4).map(|_| DocAddress::new(longest, rng.u32(..4300))) {
                 let is_hit = query.explain(&searcher, address).is_ok()
                     && !searcher.segment_reader(longest).is_deleted(address.doc_id);
@@ -126,15 +126,40 @@ fn pruned_search_is_exact_and_parse_best_finds_all_that_parse_finds() {
     }
 }
 
+/// The bounds are rounded by length and by frequency, so both vary widely here.
 #[test]
-fn repeats_count_beyond_what_the_sieve_holds() {
+fn pruning_is_exact_among_texts_of_any_length() {
+    let mut rng = Rng::with_seed(3);
+    let texts = Vec::from_iter((0..9000).map(|_| match rng.u16(..300) {
+        0 => text(&mut rng, 3).repeat(rng.usize(10..300)),
+        1..10 => text(&mut rng, 120),
+        _ => text(&mut rng, 12),
+    }));
+    let Library { searcher, parser, .. } = Library::of(&texts);
+    for _ in 0..40 {
+        let (typed, limit) = (text(&mut rng, 5), rng.usize(1..30));
+        let query = parser.parse_best(&typed).unwrap();
+        let top = || TopDocs::with_limit(limit).order_by_score();
+        let (expected, _) = searcher.search(&query, &(top(), Count)).unwrap();
+        assert_eq!(searcher.search(&query, &top()).unwrap(), expected, "{typed}");
+    }
+}
+
+#[test]
+fn repeats_count_beyond_what_a_byte_holds() {
     let texts = ["山川".repeat(300), "山川".repeat(255) + &"草".repeat(90)];
     let Library { searcher, parser, .. } =
         Library::of(&[&texts[..], &vec!["山川".to_owned(); 130]].concat());
-    let query = parser.parse("山 川").unwrap();
-    let best = searcher.search(&query, &TopDocs::with_limit(2).order_by_score()).unwrap();
-    assert!(best[0].0 > best[1].0);
-    assert_eq!(query.explain(&searcher, best[0].1).unwrap().value(), best[0].0);
+    for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
+        let query = parse(&parser, "山 川").unwrap();
+        let hits = searcher.search(&query, &TopDocs::with_limit(200).order_by_score()).unwrap();
+        let [more, fewer] = [0, 1].map(|doc| *hits.iter().find(|it| it.1.doc_id == doc).unwrap());
+        assert!(more.0 > fewer.0);
+        // An explanation reads the terms afresh.
+        let explanation = query.explain(&searcher, more.1).unwrap();
+        assert_eq!(explanation.value(), more.0);
+        assert!(explanation.to_pretty_json().contains("300.0"));
+    }
 }
 
 struct Shards<'a>(&'a [Library]);

@@ -6,6 +6,6 @@ mod node;
 pub(super) mod pattern;
 mod repeats;
 
-pub(super) use self::floor::{Floor, Slots};
+pub(super) use self::floor::{Floor, Quota, Slots};
 pub(super) use self::node::{Clause, Coverage, ExactMatch, Marks, Node, Plan, RunMarks, Scale};
 pub(super) use self::repeats::Repeats;

@@ -14,25 +14,6 @@ impl<const WORDS: usize> BitSet<WORDS> {
         self.0 == [0; _]
     }
 
-    #[inline]
-    pub fn insert(&mut self, member: u32) {
-        self.0[member as usize / 64] |= 1 << (member % 64);
-    }
-
-    /// It does not branch on `keep`, which cannot be predicted.
-    #[inline]
-    pub fn retain(&mut self, mut keep: impl FnMut(u32) -> bool) {
-        for (first, word) in (0..).step_by(64).zip(&mut self.0) {
-            let (mut rest, mut kept) = (*word, 0);
-            while rest != 0 {
-                let lowest = rest.trailing_zeros();
-                kept |= u64::from(keep(first + lowest)) << lowest;
-                rest &= rest - 1;
-            }
-            *word = kept;
-        }
-    }
-
     pub fn intersect(&mut self, other: &Self) {
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word &= other);
     }
@@ -51,5 +32,11 @@ impl<const WORDS: usize> BitSet<WORDS> {
             rest &= rest - 1;
             Some(word * 64 + lowest)
         })
+    }
+}
+
+impl<const WORDS: usize> Default for BitSet<WORDS> {
+    fn default() -> Self {
+        Self::EMPTY
     }
 }

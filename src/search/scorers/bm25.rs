@@ -1,8 +1,10 @@
 //! BM25, with constants that suit characters.
 
+use std::io;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tantivy::directory::OwnedBytes;
 use tantivy::fieldnorm::FieldNormReader;
 use tantivy::query::{Bm25StatisticsProvider, Explanation};
 use tantivy::schema::Field;
@@ -126,50 +128,46 @@ impl Statistics {
         }
     }
 
-    pub fn saturation(&self, segment: &SegmentReader, field: Field) -> tantivy::Result<Saturation> {
-        let norms = self.field(field);
-        let lengths = segment.fieldnorms_readers().get_field(field)?;
-        Ok(match norms.zip(lengths) {
-            Some(((_, norms), lengths)) => Saturation { norms: norms.clone(), lengths },
+    pub fn saturation(&self, segment: &SegmentReader, field: Field) -> io::Result<Saturation> {
+        Ok(match self.field(field).zip(fieldnorm_ids(segment, field)?) {
+            Some(((_, norms), fieldnorm_ids)) => Saturation { norms: norms.clone(), fieldnorm_ids },
             None => Saturation {
                 norms: Arc::new([K1_OF_TITLES; 256]),
-                lengths: FieldNormReader::constant(segment.max_doc(), 1),
+                fieldnorm_ids: OwnedBytes::empty(),
             },
         })
     }
 }
 
+/// The code of each document's length, if `field` keeps them.
+pub(super) fn fieldnorm_ids(
+    segment: &SegmentReader,
+    field: Field,
+) -> io::Result<Option<OwnedBytes>> {
+    let file = segment.fieldnorms_readers().get_inner_file().open_read(field);
+    file.map(|file| file.read_bytes()).transpose()
+}
+
 /// Weighs frequencies in one field of one segment.
 #[derive(Clone)]
 pub(super) struct Saturation {
-    norms: NormCache,
-    lengths: FieldNormReader,
+    pub norms: NormCache,
+    /// It is empty where lengths are not used, and then all the `norms` are equal.
+    pub fieldnorm_ids: OwnedBytes,
 }
 
 impl Saturation {
     /// The share of its idf that a term earns. It is under 1.
     #[inline]
     pub fn share(&self, doc: DocId, frequency: u32) -> Score {
-        saturate(frequency, self.norm(doc))
+        frequency as Score / (frequency as Score + self.norm(doc))
     }
 
-    /// [`share`](Self::share) for many documents. The second loop compiles to vectors.
-    pub fn shares(&self, docs: &[DocId], frequencies: &[u32], shares: &mut [Score]) {
-        shares.iter_mut().zip(docs).for_each(|(norm, &doc)| *norm = self.norm(doc));
-        shares.iter_mut().zip(frequencies).for_each(|(it, &count)| *it = saturate(count, *it));
-    }
-
+    /// The frequency that earns half.
     #[inline]
-    fn norm(&self, doc: DocId) -> Score {
-        self.norms[usize::from(self.lengths.fieldnorm_id(doc))]
+    pub fn norm(&self, doc: DocId) -> Score {
+        self.norms[usize::from(self.fieldnorm_ids.get(doc as usize).copied().unwrap_or(0))]
     }
-}
-
-#[inline]
-fn saturate(frequency: u32, norm: Score) -> Score {
-    // Vectors convert only signed integers in one step.
-    let frequency = frequency.cast_signed() as Score;
-    frequency / (frequency + norm)
 }
 
 /// From 1 at the start of a text towards 0. Texts open with their subject.

@@ -79,25 +79,38 @@ impl Leaf {
 
     fn matches(&self, doc: DocId, shared: &mut Shared) -> Option<Matches> {
         let Shared { cursors, places, .. } = shared;
-        let max_frequency = self.max_frequency(doc, cursors)?;
         let is_early = self.similarity == Similarity::EarlyBm25;
         match &self.target {
-            LeafTarget::Key(..) if !is_early => {
-                Some(Matches { frequency: max_frequency, factor: 1.0 })
+            LeafTarget::Key(_, cursor) if !is_early => {
+                Some(Matches { frequency: cursors[*cursor].frequency(doc)?, factor: 1.0 })
             }
-            // Positions are costly, and are not read for a score that cannot matter.
-            _ if self.bm25(doc, max_frequency) * MARGIN <= self.threshold => None,
+            _ if !self.is_worth_positions(doc, cursors) => None,
             LeafTarget::Key(_, cursor) => {
-                let first = *cursors[*cursor].positions(doc).first()?;
-                Some(Matches { frequency: max_frequency, factor: earliness(first) })
+                let positions = cursors[*cursor].positions(doc);
+                let factor = earliness(*positions.first()?);
+                Some(Matches { frequency: positions.len() as u32, factor })
             }
             LeafTarget::Pattern(pattern, keys) => {
                 pattern.find(&mut Document { doc, keys, cursors }, places);
                 let first = places.first()?.start;
-                let frequency = max_frequency.min(places.len() as u32);
+                let frequency = match places.len() {
+                    1 => 1,
+                    count => self.max_frequency(doc, cursors)?.min(count as u32),
+                };
                 Some(Matches { frequency, factor: if is_early { earliness(first) } else { 1.0 } })
             }
         }
+    }
+
+    /// Positions are costly, and are not read for a score that cannot matter.
+    #[inline]
+    fn is_worth_positions(&self, doc: DocId, cursors: &mut [Cursor]) -> bool {
+        if self.threshold > 0.0 {
+            let max_frequency = self.max_frequency(doc, cursors);
+            return max_frequency.is_some_and(|it| self.bm25(doc, it) * MARGIN > self.threshold);
+        }
+        // A long phrase mostly fails early, and then its commoner keys need not be sought.
+        self.required.iter().take(2).all(|&cursor| cursors[cursor].next(doc) == doc)
     }
 }
 

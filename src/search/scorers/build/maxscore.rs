@@ -8,9 +8,11 @@ use tantivy::{Score, Term};
 use super::{Builder, Built, multiply};
 use crate::search::plan::pattern::Key;
 use crate::search::plan::{Coverage, ExactMatch, Node};
+use crate::search::scorers::bm25::fieldnorm_ids;
 use crate::search::scorers::exact_match::ExactMatcher;
 use crate::search::scorers::maxscore::{
-    BranchClause, Clauses, MaxScoreMatcher, PartialScore, PhraseDiscount, TermClause,
+    BranchClause, Clauses, DependentClause, MaxScoreMatcher, PhraseDiscount, TermClause,
+    TermIndexes,
 };
 
 #[derive(Default)]
@@ -38,7 +40,7 @@ impl<'a> Builder<'a> {
                 total_weight += weight;
             }
             if let Some(index) = self.term_clause(&mut sorted, term)? {
-                sorted.clauses.terms[index].max += PartialScore::of_clause(weight, clause.covers);
+                sorted.clauses.terms[index].add_clause(weight, clause.covers);
             }
         }
 
@@ -53,12 +55,13 @@ impl<'a> Builder<'a> {
                 Evaluation::Deferred(required) => {
                     // It matters only for its score, or for what its terms do not cover.
                     let terms = required.iter().map(|&it| &sorted.clauses.terms[it]);
-                    let of_terms = terms.fold(0, |all, term| all | term.max.covered);
+                    let of_terms = terms.fold(0, |all, term| all | term.covers);
                     let scores = self.weight.is_scoring && boost > 0.0;
                     if (scores || covers & !of_terms != 0)
                         && let Some(branch) = self.node(node, boost)?
                     {
-                        sorted.clauses.deferred.push((BranchClause { branch, covers }, required));
+                        let clause = DependentClause { branch, covers, terms: required };
+                        sorted.clauses.deferred.push(clause);
                     }
                 }
             }
@@ -79,9 +82,6 @@ impl<'a> Builder<'a> {
                 sorted.standalone.extend(branch.map(|branch| BranchClause { branch, covers: 0 }));
             }
         }
-        for term in &mut sorted.terms {
-            term.cursor = self.cursor_with_positions(&term.key);
-        }
         let discount = PhraseDiscount::new(total_weight);
         Ok(Some(MaxScoreMatcher::branch(sorted, *floor, discount, self.segment.max_doc())))
     }
@@ -90,27 +90,24 @@ impl<'a> Builder<'a> {
     fn add_expansion(
         &mut self,
         sorted: &mut Sorted<'a>,
-        clause: BranchClause,
+        BranchClause { branch, covers }: BranchClause,
     ) -> tantivy::Result<()> {
-        let Some(rarest) = clause.branch.required.0.first() else {
-            sorted.clauses.standalone.push(clause);
+        let Some(rarest) = branch.required.0.first() else {
+            sorted.clauses.standalone.push(BranchClause { branch, covers });
             return Ok(());
         };
-        let mut leading_terms = Vec::new();
+        let mut terms = TermIndexes::new();
         for key in rarest {
             for term in self.keys[key.cursor].terms() {
-                leading_terms.extend(self.term_clause(sorted, term)?);
+                terms.extend(self.term_clause(sorted, term)?);
             }
         }
-        sorted.clauses.expansions.push((clause, leading_terms));
+        sorted.clauses.expansions.push(DependentClause { branch, covers, terms });
         Ok(())
     }
 
     fn exact_match(&mut self, exact: &'a ExactMatch, score: Score) -> Built {
-        let fieldnorms = self.segment.fieldnorms_readers().get_inner_file().open_read(exact.field);
-        let Some(ids) = fieldnorms.map(|file| file.read_bytes()).transpose()? else {
-            return Ok(None);
-        };
+        let Some(ids) = fieldnorm_ids(self.segment, exact.field)? else { return Ok(None) };
         let id = FieldNormReader::fieldnorm_to_id(exact.length);
         if memchr(id, &ids).is_none() {
             return Ok(None);
@@ -127,7 +124,8 @@ impl<'a> Builder<'a> {
         let Sorted { clauses, indexes } = sorted;
         if !indexes.contains_key(term) {
             let (index, saturation) = self.field(term.field())?;
-            let clause = TermClause::open(index, term, saturation)?;
+            let field = clauses.field(term.field(), saturation);
+            let clause = TermClause::open(index, term, field, self.segment.max_doc())?;
             indexes.insert(term, clause.is_some().then_some(clauses.terms.len()));
             clauses.terms.extend(clause);
         }
@@ -141,7 +139,7 @@ enum Evaluation {
     Never,
     AtOnce,
     /// Last, as it reads the positions of the term clauses with these indexes.
-    Deferred(Vec<usize>),
+    Deferred(TermIndexes),
 }
 
 impl Sorted<'_> {
@@ -154,7 +152,7 @@ impl Sorted<'_> {
             },
             _ => &[],
         };
-        let mut required = Vec::new();
+        let mut required = TermIndexes::new();
         for key in keys {
             let Key::Term(term) = key else { continue };
             match self.indexes.get(term) {

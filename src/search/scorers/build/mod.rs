@@ -179,11 +179,6 @@ impl<'a> Builder<'a> {
         Ok(index)
     }
 
-    /// That of `key`, if one is open.
-    fn cursor_with_positions(&self, key: &Key) -> Option<usize> {
-        *self.opened.get(&(key, WithFreqsAndPositions))?
-    }
-
     fn field(&mut self, field: Field) -> tantivy::Result<(Arc<InvertedIndexReader>, Saturation)> {
         if let Some((_, index, saturation)) = self.fields.iter().find(|it| it.0 == field) {
             return Ok((index.clone(), saturation.clone()));

@@ -2,61 +2,96 @@
 
 use tantivy::Score;
 
-use super::clauses::BranchClause;
-use super::feasibility::Feasibility;
-use super::partial_score::{PartialScore, PhraseDiscount};
+use super::clauses::{BranchClause, Clauses};
+use super::discount::PhraseDiscount;
+use super::term_clause::TermClause;
+use crate::search::plan::{Floor, Slots};
+use crate::search::scorers::matcher::MARGIN;
 
-/// The share of the threshold that non-essential clauses may add up to. MaxScore allows all of it,
-/// but beyond this, more candidates cost more than the postings that are skipped.
-const NON_ESSENTIAL_SHARE: Score = 0.35;
+/// The share of the threshold that non-essential standalone clauses may add up to. MaxScore allows
+/// all of it, but every candidate must be taken to match them.
+const STANDALONE_SHARE: Score = 0.35;
 
 /// How many of the first terms and standalone clauses are essential. They only become fewer.
-///
-/// Its methods take the `suffix_sums` of the terms: for each, what those from it on add up to.
-#[derive(Clone, Copy)]
 pub(super) struct Essential {
     pub terms: usize,
     pub standalone: usize,
     /// The most that the other standalone clauses can add.
     pub other_standalone: Score,
+    /// For each term and for the end, the most that a document scores without the earlier terms.
+    suffix_bounds: Vec<Score>,
+}
+
+/// What some clauses add up to at most.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    terms: Score,
+    deferred: Score,
+    expansions: Score,
+    covered: Slots,
 }
 
 impl Essential {
     /// Leaves out the last terms, as long as a document that has only those misses the floor.
-    pub fn above_floor(
-        suffix_sums: &[PartialScore],
-        standalone: &[BranchClause],
-        feasibility: &mut Feasibility,
-    ) -> Self {
-        let last_needed = suffix_sums.iter().rposition(|sum| feasibility.may_reach_floor(sum));
-        let terms = last_needed.map_or(0, |last| (last + 1).min(suffix_sums.len() - 1));
-        Self { terms, standalone: standalone.len(), other_standalone: 0.0 }
+    pub fn above_floor(clauses: &Clauses, floor: &Floor, discount: PhraseDiscount) -> Self {
+        let Clauses { terms, deferred, expansions, standalone, .. } = clauses;
+        // Each clause is counted with the last term from which on it may match.
+        let of_term = |term: &TermClause| Sums {
+            terms: term.weight,
+            covered: term.covers,
+            ..Sums::default()
+        };
+        let mut sums = Vec::from_iter(terms.iter().map(of_term));
+        for clause in deferred {
+            sums[clause.terms[0]].deferred += clause.branch.max_score;
+            sums[clause.terms[0]].covered |= clause.covers;
+        }
+        for (clause, &last) in expansions.iter().filter_map(|it| Some((it, it.terms.last()?))) {
+            sums[last].expansions += clause.branch.max_score;
+            sums[last].covered |= clause.covers;
+        }
+
+        let covered = standalone.iter().fold(0, |all, clause| all | clause.covers);
+        let mut suffix = Sums { covered, ..Sums::default() };
+        let (mut suffix_bounds, mut needed) = (vec![0.0; terms.len() + 1], 0);
+        for (index, own) in sums.iter().enumerate().rev() {
+            suffix.terms += own.terms;
+            suffix.deferred += own.deferred;
+            suffix.expansions += own.expansions;
+            suffix.covered |= own.covered;
+            let deferred = suffix.deferred * discount.factor(suffix.terms);
+            suffix_bounds[index] = suffix.terms + suffix.expansions + deferred;
+            if needed == 0 && floor.is_reached(suffix.covered) {
+                needed = index + 1;
+            }
+        }
+        Self { terms: needed, standalone: standalone.len(), other_standalone: 0.0, suffix_bounds }
+    }
+
+    /// The most that all but the standalone clauses score.
+    pub fn max_score(&self) -> Score {
+        self.suffix_bounds[0]
+    }
+
+    /// How many of the first terms it takes to leave no more than `bound` to the others.
+    pub fn terms_above(&self, bound: Score) -> usize {
+        self.suffix_bounds.partition_point(|&rest| rest > bound)
     }
 
     /// Leaves out the weakest clauses, as far as `threshold` allows.
-    pub fn shrink(
-        &mut self,
-        threshold: Score,
-        suffix_sums: &[PartialScore],
-        standalone: &[BranchClause],
-        discount: PhraseDiscount,
-    ) {
-        let max_from = |first: usize| discount.max_score(&suffix_sums[first]);
-        loop {
-            let of_terms = max_from(self.terms);
-            let room = threshold * NON_ESSENTIAL_SHARE - of_terms - self.other_standalone;
-            let next_term =
-                self.terms.checked_sub(1).map_or(Score::MAX, |it| max_from(it) - of_terms);
-            let next_standalone = standalone[..self.standalone].last();
-            let next_standalone = next_standalone.map_or(Score::MAX, |it| it.branch.max_score);
-            if next_term.min(next_standalone) >= room {
-                return;
-            } else if next_term < next_standalone {
-                self.terms -= 1;
-            } else {
-                self.standalone -= 1;
-                self.other_standalone += next_standalone;
+    pub fn shrink(&mut self, threshold: Score, standalone: &[BranchClause]) {
+        let room = |terms: usize, other_standalone: Score| {
+            threshold / MARGIN - self.suffix_bounds[terms] - other_standalone
+        };
+        while let Some(weakest) = standalone[..self.standalone].last() {
+            let others = self.other_standalone + weakest.branch.max_score;
+            if others >= threshold * STANDALONE_SHARE || room(self.terms, others) <= 0.0 {
+                break;
             }
+            (self.standalone, self.other_standalone) = (self.standalone - 1, others);
+        }
+        while self.terms > 0 && room(self.terms - 1, self.other_standalone) > 0.0 {
+            self.terms -= 1;
         }
     }
 }

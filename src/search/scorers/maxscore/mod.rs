@@ -15,35 +15,37 @@
 //! | the whole text is the query | standalone, if any text has that length | 53 |
 //!
 //! 1. The *threshold* is the score of the last hit on the page so far: say 20.
-//! 2. 的 and 北 score least for the postings that they cost, and add far too little to lift a
-//!    document over it. So they are *non-essential*, and the other terms are
-//!    [*essential*](essential::Essential). Terms that cannot reach the floor together are
-//!    non-essential from the start.
-//! 3. A [`Window`](window::Window) adds up the essential terms of 1,024 documents, a term at a
-//!    time. Beside the score it adds up bounds on what is left for later: see [`PartialScore`].
-//! 4. A document with 臺 alone cannot reach 20 even with both non-essential terms, and is never
-//!    looked at. One with 咖 and 啡 may, and is a candidate. In a short query, the window then drops
-//!    the candidates that are not [feasible](feasibility::Feasibility) for lack of a term, and adds
-//!    up non-essential terms too while many candidates are left. A standalone clause names
-//!    candidates of its own.
-//! 5. For a candidate, the non-essential terms are looked up, then the expansions and standalone
-//!    clauses. After each, it is dropped if its bound has fallen to the threshold.
-//! 6. The slots that it covers must reach the floor. A phrase is read here only if that decides it.
-//! 7. Only then are the *deferred* clauses scored, from the positions of their terms.
+//! 2. The last terms score least for the postings that they cost. A document that has only those
+//!    cannot reach 20, as it matches no clause that needs an earlier term. So they are
+//!    *non-essential*, and the others, here 咖 and 啡, are [*essential*](essential::Essential).
+//!    Terms that cannot reach the floor together are non-essential from the start.
+//! 3. A [`Window`](window::Window) reads the essential terms of 4,096 documents into columns of
+//!    bytes. The documents that have one are the *candidates*. Where they are many, it reads more
+//!    terms, and [quantized bounds](quantized) turn most of them away, 64 at a time.
+//! 4. A [`Batch`](batch::Batch) takes 16 candidates. It scores their terms, and bounds each other
+//!    clause by the terms that it needs: 咖啡 is no more frequent than 咖 or 啡. It looks up the
+//!    terms that were not read, and drops the candidates that cannot reach 20 or the floor.
+//! 5. For each one that is left, the expansions and standalone clauses are scored. A standalone
+//!    clause also names candidates of its own.
+//! 6. Only then are the [*deferred*](deferred) clauses scored, from the positions of their terms,
+//!    and only while the document may still reach 20.
+//! 7. The slots that it covers must reach the floor. A phrase is read for that alone only if it
+//!    decides it.
 //!
 //! The threshold rises as better hits are found, and more terms become non-essential. Bounds come
 //! from the query alone, as tantivy's block maxima hold only for its own constants of BM25.
 
+mod batch;
 mod clauses;
 mod deferred;
+mod discount;
 mod essential;
-mod feasibility;
 mod matcher;
-mod partial_score;
+mod quantized;
 mod term_clause;
 mod window;
 
-pub(super) use self::clauses::{BranchClause, Clauses};
+pub(super) use self::clauses::{BranchClause, Clauses, DependentClause, TermIndexes};
+pub(super) use self::discount::PhraseDiscount;
 pub(super) use self::matcher::MaxScoreMatcher;
-pub(super) use self::partial_score::{PartialScore, PhraseDiscount};
 pub(super) use self::term_clause::TermClause;

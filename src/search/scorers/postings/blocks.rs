@@ -7,7 +7,7 @@ use tantivy::schema::IndexRecordOption::WithFreqs;
 use tantivy::{DocId, InvertedIndexReader, TERMINATED};
 
 /// tantivy's postings come in blocks of this length. A shorter one is the last.
-pub(in crate::search::scorers) const BLOCK: usize = 128;
+const BLOCK: usize = 128;
 
 /// A cursor that is not shared, and so may run ahead of the rest of the query.
 pub(in crate::search::scorers) struct Blocks {

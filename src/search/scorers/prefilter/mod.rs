@@ -61,7 +61,8 @@ impl Prefilter {
 
     fn fill(&mut self, target: DocId, cursors: &mut [Cursor]) {
         let rarest = self.disjunctions[0].iter();
-        let docs = rarest.filter_map(|key| Some(cursors[key.cursor].column.as_mut()?.seek(target)));
+        let docs = rarest
+            .filter_map(|key| Some(cursors[key.cursor].column.as_mut()?.postings.seek(target)));
         let start = docs.min().unwrap_or(TERMINATED);
         (self.start, self.end) = (start, (start + COLUMN_LENGTH as DocId).min(TERMINATED));
         self.passed = ColumnSet::FULL;

@@ -1,0 +1,249 @@
+//! Scores the terms of a few candidates at once, and bounds their other clauses.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16, i32x16, u32x16};
+use tantivy::{DocId, Score};
+
+use super::clauses::{Clauses, DependentClause};
+use super::discount::PhraseDiscount;
+use super::window::Window;
+use crate::search::plan::{Floor, Quota, Slots};
+use crate::search::scorers::postings::COLUMN_LENGTH;
+
+const LANES: usize = 16;
+
+/// A value for each document.
+type Lanes<T> = [T; LANES];
+
+pub(super) struct Batch {
+    docs: Lanes<DocId>,
+    /// A bit for each of the `docs` that may still be a hit.
+    alive: u32,
+    /// For each field.
+    norms: Vec<Lanes<Score>>,
+    /// For each term, the share of its weight that it earns. Until it is looked up, that is 1.
+    shares: Vec<Lanes<Score>>,
+    /// Those of [`Candidate`].
+    scores: Lanes<Score>,
+    factors: Lanes<Score>,
+    deferred_bounds: Lanes<Score>,
+    /// The most that all but the standalone clauses score.
+    bounds: Lanes<Score>,
+    covered: Lanes<Slots>,
+    /// A bit for each document that has a term which is a clause.
+    have_clause: u32,
+    floor: Floor,
+    discount: PhraseDiscount,
+    level: Level,
+}
+
+/// One document of a batch.
+pub(super) struct Candidate<'a> {
+    pub doc: DocId,
+    /// What its terms score and cover, and whether any of them is a clause.
+    pub score: Score,
+    pub covered: Slots,
+    pub has_clause: bool,
+    /// The [`PhraseDiscount`], and the most that the deferred clauses score before it.
+    pub factor: Score,
+    pub deferred_bound: Score,
+    shares: &'a [Lanes<Score>],
+    lane: usize,
+}
+
+impl Candidate<'_> {
+    /// The most that a deferred `clause` earns of its highest score. It is 0 if a term is missing.
+    #[inline]
+    pub fn share_of(&self, clause: &DependentClause) -> Score {
+        let shares = clause.terms.iter().map(|&term| self.shares[term][self.lane]);
+        shares.fold(1.0, |least, share| if share < least { share } else { least })
+    }
+
+    #[inline]
+    pub fn may_match(&self, expansion: &DependentClause) -> bool {
+        expansion.terms.iter().any(|&term| self.shares[term][self.lane] > 0.0)
+    }
+}
+
+impl Batch {
+    pub fn new(clauses: &Clauses, floor: Floor, discount: PhraseDiscount) -> Self {
+        Self {
+            docs: [0; _],
+            alive: 0,
+            norms: vec![[1.0; _]; clauses.fields.len()],
+            shares: vec![[0.0; _]; clauses.terms.len()],
+            scores: [0.0; _],
+            factors: [0.0; _],
+            deferred_bounds: [0.0; _],
+            bounds: [0.0; _],
+            covered: [0; _],
+            have_clause: 0,
+            floor,
+            discount,
+            level: Level::new(),
+        }
+    }
+
+    /// Takes the first few `docs` of `window`, and gives the last of them. It keeps those that may
+    /// reach the floor and beat `threshold`.
+    pub fn fill(
+        &mut self,
+        docs: impl Iterator<Item = DocId>,
+        window: &Window,
+        clauses: &mut Clauses,
+        threshold: Score,
+    ) -> Option<DocId> {
+        let count = self.docs.iter_mut().zip(docs).map(|(lane, doc)| *lane = doc).count();
+        self.alive = (1 << count) - 1;
+        let last = *self.docs[..count].last()?;
+        dispatch!(self.level, simd => {
+            self.read_columns(simd, window, clauses);
+            // Tightening the bounds costs more than a look-up, so it is done ever less often.
+            let (mut known, mut step) = (window.read_terms, 1);
+            self.tighten(simd, clauses, threshold);
+            while self.alive != 0 && known < clauses.terms.len() {
+                let end = (known + step).min(clauses.terms.len());
+                (known..end).for_each(|term| self.look_up(term, clauses));
+                (known, step) = (end, step * 2);
+                self.tighten(simd, clauses, threshold);
+            }
+        });
+        Some(last)
+    }
+
+    /// The first document from `target` on that may still beat `threshold`.
+    #[inline]
+    pub fn next(&mut self, target: DocId, threshold: Score) -> Option<DocId> {
+        while self.alive != 0 {
+            let lane = self.alive.trailing_zeros() as usize % LANES;
+            if self.docs[lane] >= target && self.bounds[lane] > threshold {
+                return Some(self.docs[lane]);
+            }
+            self.alive &= self.alive - 1;
+        }
+        None
+    }
+
+    /// The document that [`next`](Self::next) gave.
+    #[inline]
+    pub fn candidate(&self) -> Candidate<'_> {
+        let lane = self.alive.trailing_zeros() as usize % LANES;
+        Candidate {
+            doc: self.docs[lane],
+            score: self.scores[lane],
+            covered: self.covered[lane],
+            has_clause: self.have_clause >> lane & 1 != 0,
+            factor: self.factors[lane],
+            deferred_bound: self.deferred_bounds[lane],
+            shares: &self.shares,
+            lane,
+        }
+    }
+
+    #[inline(always)]
+    fn read_columns<S: Simd>(&mut self, simd: S, window: &Window, clauses: &Clauses) {
+        for (norms, (_, saturation)) in self.norms.iter_mut().zip(&clauses.fields) {
+            norms.iter_mut().zip(self.docs).for_each(|(norm, doc)| *norm = saturation.norm(doc));
+        }
+        let (read, unread) = self.shares.split_at_mut(window.read_terms);
+        for (shares, term) in read.iter_mut().zip(&clauses.terms) {
+            let Some(bytes) = term.column.bytes().map(|it| it.0.as_flattened()) else {
+                *shares = [0.0; _];
+                continue;
+            };
+            let mut frequencies = [0; LANES];
+            let lanes = frequencies.iter_mut().zip(&self.docs);
+            if term.column.overflows() {
+                lanes.for_each(|(it, &doc)| {
+                    *it = term.column.frequency(doc).unwrap_or(0).cast_signed()
+                });
+            } else {
+                // The lanes that are not in use hold documents of earlier windows.
+                let offset = |doc: DocId| doc.wrapping_sub(window.start) as usize % COLUMN_LENGTH;
+                lanes.for_each(|(it, &doc)| *it = bytes[offset(doc)].into());
+            }
+            let frequencies: f32x16<S> = i32x16::load_array(simd, frequencies).to_float();
+            let norms = f32x16::load_array_ref(simd, &self.norms[term.field]);
+            (frequencies / (frequencies + norms)).store_array(shares);
+        }
+        unread.fill([1.0; _]);
+    }
+
+    #[inline]
+    fn look_up(&mut self, index: usize, clauses: &mut Clauses) {
+        let term = &mut clauses.terms[index];
+        let (shares, norms) = (&mut self.shares[index], &self.norms[term.field]);
+        let mut rest = self.alive;
+        while rest != 0 {
+            let lane = rest.trailing_zeros() as usize % LANES;
+            let frequency =
+                term.column.postings.frequency_in(self.docs[lane]).unwrap_or(0) as Score;
+            shares[lane] = frequency / (frequency + norms[lane]);
+            rest &= rest - 1;
+        }
+    }
+
+    /// Adds up what is known of the terms, and drops the documents that fall short.
+    #[inline(always)]
+    fn tighten<S: Simd>(&mut self, simd: S, clauses: &Clauses, threshold: Score) {
+        let (zero, no_slots) = (f32x16::splat(simd, 0.0), u32x16::splat(simd, 0));
+        let (mut scores, mut weights, mut covered) = (zero, zero, no_slots);
+        let mut of_clauses = zero;
+        for (term, shares) in clauses.terms.iter().zip(&self.shares).filter(|it| it.0.is_clause) {
+            let shares = f32x16::load_array_ref(simd, shares);
+            let is_there = shares.simd_gt(0.0);
+            scores += shares * term.weight;
+            of_clauses += shares;
+            weights += is_there.select(f32x16::splat(simd, term.weight), zero);
+            covered |= is_there.select(u32x16::splat(simd, term.covers), no_slots);
+        }
+
+        let mut coverable = covered | clauses.standalone.iter().fold(0, |all, it| all | it.covers);
+        let (mut deferred, mut expansions) = (zero, zero);
+        for DependentClause { branch, covers, terms } in &clauses.deferred {
+            let mut least = f32x16::splat(simd, 1.0);
+            for &term in terms {
+                least = least.min(f32x16::load_array_ref(simd, &self.shares[term]));
+            }
+            deferred += least * branch.max_score;
+            coverable |= least.simd_gt(0.0).select(u32x16::splat(simd, *covers), no_slots);
+        }
+        for DependentClause { branch, covers, terms } in &clauses.expansions {
+            let mut sum = zero;
+            for &term in terms {
+                sum += f32x16::load_array_ref(simd, &self.shares[term]);
+            }
+            let may_match = sum.simd_gt(0.0);
+            expansions += may_match.select(f32x16::splat(simd, branch.max_score), zero);
+            coverable |= may_match.select(u32x16::splat(simd, *covers), no_slots);
+        }
+
+        let factors = self.discount.factors(weights);
+        let bounds = scores + expansions + deferred * factors;
+        self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
+        if self.alive != 0 {
+            self.alive &= meet(simd, &self.floor.weight, coverable);
+            self.alive &= meet(simd, &self.floor.characters, coverable);
+        }
+        self.have_clause = of_clauses.simd_gt(0.0).to_bitmask() as u32;
+        scores.store_array(&mut self.scores);
+        factors.store_array(&mut self.factors);
+        deferred.store_array(&mut self.deferred_bounds);
+        bounds.store_array(&mut self.bounds);
+        covered.store_array(&mut self.covered);
+    }
+}
+
+/// A bit for each lane whose `covered` slots meet `quota`.
+#[inline(always)]
+fn meet<S: Simd>(simd: S, quota: &Quota, covered: u32x16<S>) -> u32 {
+    let zero = u32x16::splat(simd, 0);
+    let (mut sums, mut slots) = (zero, covered.as_array().iter().fold(0, |all, it| all | it));
+    while slots != 0 {
+        let slot = slots.trailing_zeros();
+        let value = u32x16::splat(simd, quota.values[slot as usize].into());
+        sums += (covered & (1 << slot)).simd_eq(0).select(zero, value);
+        slots &= slots - 1;
+    }
+    sums.simd_ge(quota.minimum).to_bitmask() as u32
+}
