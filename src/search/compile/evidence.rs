@@ -32,6 +32,7 @@ const PAIR_ACROSS_WORDS: Score = 0.15;
 const HIRAGANA_PAIR: Score = 0.4;
 /// A pair that weighs less is left out, unless the highlighter needs it.
 const NEGLIGIBLE: Score = 0.02;
+const NEGLIGIBLE_IN_LONG_QUERY: Score = 0.2;
 /// The kana of one word, as a phrase.
 const KANA_WORD: Score = 0.1;
 /// A term of the word field.
@@ -125,6 +126,7 @@ impl WeighedQuery<'_> {
         let Self { query, words, .. } = self;
         let by_length =
             PAIR_IN_SHORT_QUERY + (PAIR_IN_LONG_QUERY - PAIR_IN_SHORT_QUERY) * words.sentence_share;
+        let negligible = NEGLIGIBLE.max(NEGLIGIBLE_IN_LONG_QUERY * words.sentence_share);
         for first in (0..query.units.len().saturating_sub(1)).filter(|&it| query.is_pair(it)) {
             let pair = first..first + 2;
             let units = &query.units[pair.clone()];
@@ -136,7 +138,7 @@ impl WeighedQuery<'_> {
             let is_piece = pair.clone().all(|unit| self.is_marked(unit))
                 && units[1].is_joined
                 && !units.iter().any(|unit| unit.class.is_kana());
-            if is_piece || weight >= NEGLIGIBLE {
+            if is_piece || weight >= negligible {
                 let mark = if is_piece { Mark::Piece } else { Mark::Never };
                 all.push(self.of_units(pair, query.pair(first, compounds), weight, mark));
             }
@@ -195,6 +197,9 @@ impl WeighedQuery<'_> {
     fn of_units(&self, units: Range<usize>, node: Node, weight: Score, mark: Mark) -> Evidence {
         let terms = Vec::from_iter(self.query.units[units.clone()].iter().map(|it| &*it.term));
         let (field, bytes) = (self.query.analyzers.grams.field, self.query.bytes(units));
+        // That a text repeats mere wording tells nothing, and to count the repeats of のは, the
+        // positions of most texts would be read.
+        let node = if self.words.has_content() { node } else { node.constant() };
         Evidence { node, weight, field, term: terms.join(" "), bytes, mark }
     }
 }

@@ -64,9 +64,10 @@ impl Marker<'_> {
             }
             Node::Unmarked(node) if self.marks_anything => self.mark_if_matched(node),
             Node::Unmarked(node) => self.test(node),
-            Node::Early(node) | Node::Boost(node, _) | Node::Substitute { spelling: node, .. } => {
-                self.visit(node)
-            }
+            Node::Early(node)
+            | Node::Constant(node)
+            | Node::Boost(node, _)
+            | Node::Substitute { spelling: node, .. } => self.visit(node),
             Node::Coverage(coverage) => self.coverage(coverage),
         }
     }

@@ -30,6 +30,8 @@ pub(in crate::search) enum Node {
     Pair(Arc<dyn Pattern>, Vec<Key>),
     /// A key or a pattern, whose score falls with the position of its first match.
     Early(Box<Node>),
+    /// A pattern that scores all it can wherever it matches, however often.
+    Constant(Box<Node>),
     /// The query with this index in [`Plan::tantivy_queries`].
     TantivyQuery(usize),
     /// Scores as the sum. With no nodes, it matches every document.
@@ -158,6 +160,14 @@ impl Node {
         matches!(self, Self::Key(_) | Self::Pattern(_)).then(|| Self::Early(Box::new(self.clone())))
     }
 
+    /// Itself, unless it is a pattern.
+    pub fn constant(self) -> Self {
+        match self {
+            Self::Pattern(_) | Self::Pair(..) => Self::Constant(Box::new(self)),
+            node => node,
+        }
+    }
+
     pub fn optional(self) -> Self {
         Self::Optional(Box::new(self))
     }
@@ -202,6 +212,7 @@ impl Node {
                 (&nodes[..], None, None)
             }
             Self::Early(node)
+            | Self::Constant(node)
             | Self::Not(node)
             | Self::Optional(node)
             | Self::Boost(node, _)

@@ -116,7 +116,10 @@ impl Statistics {
             Node::DisMax(nodes) | Node::FirstOf(nodes) => {
                 nodes.iter().map(|it| self.max_score(it)).fold(0.0, Score::max)
             }
-            Node::Early(node) | Node::Optional(node) | Node::Unmarked(node) => self.max_score(node),
+            Node::Early(node)
+            | Node::Constant(node)
+            | Node::Optional(node)
+            | Node::Unmarked(node) => self.max_score(node),
             Node::Boost(node, boost) => self.max_score(node) * boost,
             Node::Substitute { typed, scale: Scale::Equal, .. } => self.max_score(typed),
             Node::Substitute { spelling, typed, scale: Scale::AtMost } => {

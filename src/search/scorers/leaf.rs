@@ -24,6 +24,8 @@ pub(super) enum Similarity {
     Bm25,
     /// BM25, times the [`earliness`] of the first match.
     EarlyBm25,
+    /// The whole weight.
+    Constant,
 }
 
 pub(super) struct Leaf {
@@ -73,8 +75,11 @@ impl Leaf {
     }
 
     #[inline]
-    fn bm25(&self, doc: DocId, frequency: u32) -> Score {
-        self.weight * self.saturation.share(doc, frequency)
+    fn score_at(&self, doc: DocId, frequency: u32) -> Score {
+        match self.similarity {
+            Similarity::Constant => self.weight,
+            _ => self.weight * self.saturation.share(doc, frequency),
+        }
     }
 
     fn matches(&self, doc: DocId, shared: &mut Shared) -> Option<Matches> {
@@ -107,7 +112,8 @@ impl Leaf {
     fn is_worth_positions(&self, doc: DocId, cursors: &mut [Cursor]) -> bool {
         if self.threshold > 0.0 {
             let max_frequency = self.max_frequency(doc, cursors);
-            return max_frequency.is_some_and(|it| self.bm25(doc, it) * MARGIN > self.threshold);
+            return max_frequency
+                .is_some_and(|it| self.score_at(doc, it) * MARGIN > self.threshold);
         }
         // A long phrase mostly fails early, and then its commoner keys need not be sought.
         self.required.iter().take(2).all(|&cursor| cursors[cursor].next(doc) == doc)
@@ -122,12 +128,12 @@ impl Matcher for Leaf {
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let Matches { frequency, factor } = self.matches(doc, shared)?;
-        Some(self.bm25(doc, frequency) * factor)
+        Some(self.score_at(doc, frequency) * factor)
     }
 
     fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let max_frequency = self.max_frequency(doc, &mut shared.cursors);
-        Some(max_frequency.map_or(0.0, |frequency| self.bm25(doc, frequency)))
+        Some(max_frequency.map_or(0.0, |frequency| self.score_at(doc, frequency)))
     }
 
     fn set_threshold(&mut self, threshold: Score) {
@@ -141,8 +147,14 @@ impl Matcher for Leaf {
         };
         let matches = self.matches(doc, shared).unwrap_or(Matches { frequency: 0, factor: 0.0 });
         let mut explanation = explain_bm25(keys, score, self.weight, matches.frequency);
-        if self.similarity == Similarity::EarlyBm25 {
-            explanation.add_const("earliness of the first match", matches.factor);
+        match self.similarity {
+            Similarity::Bm25 => {}
+            Similarity::EarlyBm25 => {
+                explanation.add_const("earliness of the first match", matches.factor);
+            }
+            Similarity::Constant => {
+                explanation.add_const("share of the weight, at any frequency", 1.0)
+            }
         }
         explanation
     }

@@ -1,7 +1,7 @@
 //! The matchers of one segment as tantivy's `Scorer`.
 
 use tantivy::query::{Explanation, Scorer};
-use tantivy::{DocId, DocSet, Score, TERMINATED};
+use tantivy::{DocId, DocSet, Score, SeekDangerResult, TERMINATED};
 
 use super::matcher::{Branch, MARGIN, Shared};
 use super::prefilter::Prefilter;
@@ -17,6 +17,8 @@ pub(super) struct PlanScorer {
     boost: Score,
     /// Documents that score no more than this may be passed over.
     threshold: Score,
+    /// No document after `doc` and before this one matches.
+    next_target: DocId,
     doc: DocId,
     score: Score,
 }
@@ -24,7 +26,17 @@ pub(super) struct PlanScorer {
 impl PlanScorer {
     pub fn new(root: Branch, prefilter: Option<Prefilter>, shared: Shared, max_doc: DocId) -> Self {
         let threshold = Score::MIN;
-        Self { root, prefilter, shared, max_doc, boost: 1.0, threshold, doc: 0, score: 0.0 }
+        Self {
+            root,
+            prefilter,
+            shared,
+            max_doc,
+            boost: 1.0,
+            threshold,
+            next_target: 0,
+            doc: 0,
+            score: 0.0,
+        }
     }
 
     /// On its first match.
@@ -62,27 +74,36 @@ impl PlanScorer {
         }
     }
 
-    /// Moves to the first match from `target` on. Each test is costlier than the one before it.
-    fn find(&mut self, mut target: DocId) -> DocId {
-        let Self { root, prefilter, shared, threshold, .. } = self;
-        self.doc = loop {
-            if let Some(prefilter) = prefilter.as_mut().filter(|_| target < self.max_doc) {
-                target = prefilter.next(target, &mut shared.cursors);
-            }
-            if target >= self.max_doc {
-                break TERMINATED;
-            }
-            let next = root.next(target, shared);
-            if next == target
-                && (*threshold <= 0.0 || root.estimate(target, shared) * MARGIN > *threshold)
-                && let Some(score) = root.score(target, shared)
-            {
-                self.score = score;
-                break target;
-            }
-            target = next.max(target + 1);
-        };
+    /// Moves to the first match from `target` on.
+    fn find(&mut self, target: DocId) -> DocId {
+        self.next_target = self.next_target.max(target);
+        while !self.try_next() {}
         self.doc
+    }
+
+    /// Moves to `next_target` if that is a match or the end. Each test is costlier than the one
+    /// before it.
+    #[inline]
+    fn try_next(&mut self) -> bool {
+        let Self { root, prefilter, shared, threshold, next_target: target, .. } = self;
+        if *target >= self.max_doc {
+            self.doc = TERMINATED;
+            return true;
+        }
+        let mut next =
+            prefilter.as_mut().map_or(*target, |it| it.next(*target, &mut shared.cursors));
+        if next == *target {
+            next = root.next(next, shared);
+        }
+        if next == *target
+            && (*threshold <= 0.0 || root.estimate(next, shared) * MARGIN > *threshold)
+            && let Some(score) = root.score(next, shared)
+        {
+            (self.doc, self.score) = (next, score);
+            return true;
+        }
+        *target = next.max(*target + 1);
+        false
     }
 }
 
@@ -93,6 +114,19 @@ impl DocSet for PlanScorer {
 
     fn seek(&mut self, target: DocId) -> DocId {
         if target <= self.doc { self.doc } else { self.find(target) }
+    }
+
+    /// Beside a filter, it spares scoring the documents up to the next match.
+    fn seek_danger(&mut self, target: DocId) -> SeekDangerResult {
+        if target > self.doc && target >= self.next_target {
+            self.next_target = target;
+            self.try_next();
+        }
+        match self.doc {
+            TERMINATED => SeekDangerResult::SeekLowerBound(TERMINATED),
+            doc if doc == target => SeekDangerResult::Found,
+            _ => SeekDangerResult::SeekLowerBound(self.next_target.min(TERMINATED)),
+        }
     }
 
     fn doc(&self) -> DocId {

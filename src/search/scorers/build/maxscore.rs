@@ -11,7 +11,7 @@ use crate::search::plan::{Coverage, ExactMatch, Node};
 use crate::search::scorers::bm25::fieldnorm_ids;
 use crate::search::scorers::exact_match::ExactMatcher;
 use crate::search::scorers::maxscore::{
-    BranchClause, Clauses, DependentClause, MaxScoreMatcher, PhraseDiscount, TermClause,
+    Bound, BranchClause, Clauses, DependentClause, MaxScoreMatcher, PhraseDiscount, TermClause,
     TermIndexes,
 };
 
@@ -60,7 +60,11 @@ impl<'a> Builder<'a> {
                     if (scores || covers & !of_terms != 0)
                         && let Some(branch) = self.node(node, boost)?
                     {
-                        let clause = DependentClause { branch, covers, terms: required };
+                        let bound = match node {
+                            Node::Constant(_) => Bound::AllPresent,
+                            _ => Bound::LeastFrequent,
+                        };
+                        let clause = DependentClause { branch, covers, terms: required, bound };
                         sorted.clauses.deferred.push(clause);
                     }
                 }
@@ -102,7 +106,12 @@ impl<'a> Builder<'a> {
                 terms.extend(self.term_clause(sorted, term)?);
             }
         }
-        sorted.clauses.expansions.push(DependentClause { branch, covers, terms });
+        sorted.clauses.expansions.push(DependentClause {
+            branch,
+            covers,
+            terms,
+            bound: Bound::AnyPresent,
+        });
         Ok(())
     }
 
@@ -146,7 +155,7 @@ impl Sorted<'_> {
     fn evaluation(&self, node: &Node) -> Evaluation {
         let keys = match node {
             Node::Pattern(pattern) | Node::Pair(pattern, _) => pattern.keys().required(),
-            Node::Early(node) => match &**node {
+            Node::Early(node) | Node::Constant(node) => match &**node {
                 Node::Key(key) => std::slice::from_ref(key),
                 node => return self.evaluation(node),
             },

@@ -73,6 +73,7 @@ impl<'a> Builder<'a> {
                 self.leaf(node, Similarity::Bm25, boost)?
             }
             Node::Early(node) => self.leaf(node, Similarity::EarlyBm25, boost)?,
+            Node::Constant(node) => self.leaf(node, Similarity::Constant, boost)?,
             Node::TantivyQuery(index) => {
                 Some(self.weight.tantivy_weights[*index].branch(self.segment, boost)?)
             }
@@ -116,7 +117,7 @@ impl<'a> Builder<'a> {
         let (field, target) = match node {
             Node::Key(key) => {
                 let record = match similarity {
-                    Similarity::Bm25 => Basic,
+                    Similarity::Bm25 | Similarity::Constant => Basic,
                     Similarity::EarlyBm25 => WithFreqsAndPositions,
                 };
                 (key.field(), self.cursor(key, record)?.map(|it| LeafTarget::Key(key.clone(), it)))
@@ -124,7 +125,7 @@ impl<'a> Builder<'a> {
             Node::Pattern(pattern) | Node::Pair(pattern, _) => {
                 (pattern.keys().all[0].field(), self.pattern(pattern)?)
             }
-            _ => unreachable!("`Node::early` takes only keys and patterns"),
+            _ => unreachable!("`Node::early` and `Node::constant` take only keys and patterns"),
         };
         let (weight, saturation) = (self.statistics.max_score(node) * boost, self.field(field)?.1);
         Ok(target.map(|it| Leaf::branch(it, similarity, weight, saturation, &self.cursors)))

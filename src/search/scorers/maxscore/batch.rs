@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16, i32x16, u32x16};
 use tantivy::{DocId, Score};
 
-use super::clauses::{Clauses, DependentClause};
+use super::clauses::{Bound, Clauses, DependentClause};
 use super::discount::PhraseDiscount;
 use super::window::Window;
 use crate::search::plan::{Floor, Quota, Slots};
@@ -52,16 +52,17 @@ pub(super) struct Candidate<'a> {
 }
 
 impl Candidate<'_> {
-    /// The most that a deferred `clause` earns of its highest score. It is 0 if a term is missing.
+    /// The most that `clause` earns of its highest score. It is 0 only if it cannot match.
     #[inline]
     pub fn share_of(&self, clause: &DependentClause) -> Score {
-        let shares = clause.terms.iter().map(|&term| self.shares[term][self.lane]);
-        shares.fold(1.0, |least, share| if share < least { share } else { least })
-    }
-
-    #[inline]
-    pub fn may_match(&self, expansion: &DependentClause) -> bool {
-        expansion.terms.iter().any(|&term| self.shares[term][self.lane] > 0.0)
+        let mut shares = clause.terms.iter().map(|&term| self.shares[term][self.lane]);
+        match clause.bound {
+            Bound::LeastFrequent => {
+                shares.fold(1.0, |least, share| if share < least { share } else { least })
+            }
+            Bound::AllPresent => shares.all(|share| share > 0.0).into(),
+            Bound::AnyPresent => shares.any(|share| share > 0.0).into(),
+        }
     }
 }
 
@@ -100,12 +101,19 @@ impl Batch {
             self.read_columns(simd, window, clauses);
             // Tightening the bounds costs more than a look-up, so it is done ever less often.
             let (mut known, mut step) = (window.read_terms, 1);
-            self.tighten(simd, clauses, threshold);
-            while self.alive != 0 && known < clauses.terms.len() {
+            loop {
+                self.tighten(simd, clauses, threshold);
+                let is_done = known == clauses.terms.len();
+                // With a threshold, the floor turns few more away.
+                if self.alive != 0 && (is_done || threshold <= 0.0) {
+                    self.test_floor(simd, clauses);
+                }
+                if self.alive == 0 || is_done {
+                    break;
+                }
                 let end = (known + step).min(clauses.terms.len());
                 (known..end).for_each(|term| self.look_up(term, clauses));
                 (known, step) = (end, step * 2);
-                self.tighten(simd, clauses, threshold);
             }
         });
         Some(last)
@@ -186,51 +194,63 @@ impl Batch {
     /// Adds up what is known of the terms, and drops the documents that fall short.
     #[inline(always)]
     fn tighten<S: Simd>(&mut self, simd: S, clauses: &Clauses, threshold: Score) {
-        let (zero, no_slots) = (f32x16::splat(simd, 0.0), u32x16::splat(simd, 0));
-        let (mut scores, mut weights, mut covered) = (zero, zero, no_slots);
-        let mut of_clauses = zero;
-        for (term, shares) in clauses.terms.iter().zip(&self.shares).filter(|it| it.0.is_clause) {
+        let zero = f32x16::splat(simd, 0.0);
+        let (mut scores, mut weights) = (zero, zero);
+        for (term, shares) in clauses.terms.iter().zip(&self.shares) {
             let shares = f32x16::load_array_ref(simd, shares);
-            let is_there = shares.simd_gt(0.0);
             scores += shares * term.weight;
-            of_clauses += shares;
-            weights += is_there.select(f32x16::splat(simd, term.weight), zero);
-            covered |= is_there.select(u32x16::splat(simd, term.covers), no_slots);
+            weights += shares.simd_gt(0.0).select(f32x16::splat(simd, term.weight), zero);
         }
-
-        let mut coverable = covered | clauses.standalone.iter().fold(0, |all, it| all | it.covers);
         let (mut deferred, mut expansions) = (zero, zero);
-        for DependentClause { branch, covers, terms } in &clauses.deferred {
-            let mut least = f32x16::splat(simd, 1.0);
-            for &term in terms {
-                least = least.min(f32x16::load_array_ref(simd, &self.shares[term]));
-            }
-            deferred += least * branch.max_score;
-            coverable |= least.simd_gt(0.0).select(u32x16::splat(simd, *covers), no_slots);
+        for clause in &clauses.deferred {
+            deferred += self.shares_of(simd, clause) * clause.branch.max_score;
         }
-        for DependentClause { branch, covers, terms } in &clauses.expansions {
-            let mut sum = zero;
-            for &term in terms {
-                sum += f32x16::load_array_ref(simd, &self.shares[term]);
-            }
-            let may_match = sum.simd_gt(0.0);
-            expansions += may_match.select(f32x16::splat(simd, branch.max_score), zero);
-            coverable |= may_match.select(u32x16::splat(simd, *covers), no_slots);
+        for clause in &clauses.expansions {
+            expansions += self.shares_of(simd, clause) * clause.branch.max_score;
         }
-
         let factors = self.discount.factors(weights);
         let bounds = scores + expansions + deferred * factors;
         self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
-        if self.alive != 0 {
-            self.alive &= meet(simd, &self.floor.weight, coverable);
-            self.alive &= meet(simd, &self.floor.characters, coverable);
-        }
-        self.have_clause = of_clauses.simd_gt(0.0).to_bitmask() as u32;
         scores.store_array(&mut self.scores);
         factors.store_array(&mut self.factors);
         deferred.store_array(&mut self.deferred_bounds);
         bounds.store_array(&mut self.bounds);
-        covered.store_array(&mut self.covered);
+    }
+
+    /// Drops the documents that miss the floor even if every clause matches that may.
+    #[inline(always)]
+    fn test_floor<S: Simd>(&mut self, simd: S, clauses: &Clauses) {
+        let no_slots = u32x16::splat(simd, 0);
+        let (mut covered, mut have_clause) = (no_slots, 0);
+        for (term, shares) in clauses.terms.iter().zip(&self.shares).filter(|it| it.0.is_clause) {
+            let is_there = f32x16::load_array_ref(simd, shares).simd_gt(0.0);
+            covered |= is_there.select(u32x16::splat(simd, term.covers), no_slots);
+            have_clause |= is_there.to_bitmask() as u32;
+        }
+        (self.covered, self.have_clause) = (covered.to_array(), have_clause);
+
+        covered |= clauses.standalone.iter().fold(0, |all, clause| all | clause.covers);
+        for clause in clauses.deferred.iter().chain(&clauses.expansions) {
+            let may_match = self.shares_of(simd, clause).simd_gt(0.0);
+            covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
+        }
+        self.alive &= meet(simd, &self.floor.weight, covered);
+        self.alive &= meet(simd, &self.floor.characters, covered);
+    }
+
+    /// [`Candidate::share_of`] for each document.
+    #[inline(always)]
+    fn shares_of<S: Simd>(&self, simd: S, clause: &DependentClause) -> f32x16<S> {
+        let (mut least, mut most) = (f32x16::splat(simd, 1.0), f32x16::splat(simd, 0.0));
+        for &term in &clause.terms {
+            let shares = f32x16::load_array_ref(simd, &self.shares[term]);
+            (least, most) = (least.min(shares), most.max(shares));
+        }
+        match clause.bound {
+            Bound::LeastFrequent => least,
+            Bound::AllPresent => least.ceil(),
+            Bound::AnyPresent => most.ceil(),
+        }
     }
 }
 

@@ -17,7 +17,7 @@ pub(in crate::search::scorers) struct Clauses {
     /// Those of the terms.
     pub fields: Vec<(Field, Saturation)>,
     pub terms: Vec<TermClause>,
-    /// Those that need positions. Each requires all its terms, and is no more frequent than any.
+    /// Those that need positions. Each requires all its terms.
     pub deferred: Vec<DependentClause>,
     /// Other spellings and the like. Each requires one of its terms, which may score nothing
     /// themselves, and be there only to name the candidates.
@@ -37,6 +37,18 @@ pub(in crate::search::scorers) struct DependentClause {
     pub branch: Branch,
     pub covers: Slots,
     pub terms: TermIndexes,
+    pub bound: Bound,
+}
+
+/// What the terms of a [`DependentClause`] tell of its score.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::search::scorers) enum Bound {
+    /// It earns no greater share of its highest score than any of them does.
+    LeastFrequent,
+    /// It may earn all of it, if the document has them all.
+    AllPresent,
+    /// It may earn all of it, if the document has one of them.
+    AnyPresent,
 }
 
 impl Clauses {

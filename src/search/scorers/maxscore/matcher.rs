@@ -133,7 +133,7 @@ impl Matcher for MaxScoreMatcher {
             return Some(candidate.score);
         }
         if self.threshold > 0.0 && !expansions.is_empty() {
-            let expansions = expansions.iter_mut().filter(|it| candidate.may_match(it));
+            let expansions = expansions.iter_mut().filter(|it| candidate.share_of(it) > 0.0);
             let estimate: Score = expansions.map(|it| it.branch.estimate(doc, shared)).sum();
             if candidate.score + estimate + candidate.factor * candidate.deferred_bound <= threshold
             {
@@ -144,7 +144,7 @@ impl Matcher for MaxScoreMatcher {
             add(&mut candidate, &mut clause.branch, clause.covers, shared);
         }
         for clause in expansions {
-            if candidate.may_match(clause) {
+            if candidate.share_of(clause) > 0.0 {
                 add(&mut candidate, &mut clause.branch, clause.covers, shared);
             }
         }

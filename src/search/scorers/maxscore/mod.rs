@@ -45,7 +45,7 @@ mod quantized;
 mod term_clause;
 mod window;
 
-pub(super) use self::clauses::{BranchClause, Clauses, DependentClause, TermIndexes};
+pub(super) use self::clauses::{Bound, BranchClause, Clauses, DependentClause, TermIndexes};
 pub(super) use self::discount::PhraseDiscount;
 pub(super) use self::matcher::MaxScoreMatcher;
 pub(super) use self::term_clause::TermClause;

@@ -9,7 +9,7 @@ use fearless_simd::{Level, dispatch, f32x16, i32x16, u8x16, u8x64};
 use smallvec::SmallVec;
 use tantivy::{DocId, Score};
 
-use super::clauses::{Clauses, TermIndexes};
+use super::clauses::{Bound, Clauses, TermIndexes};
 use crate::search::scorers::bm25::Saturation;
 use crate::search::scorers::postings::{ColumnBytes, ColumnSet};
 
@@ -47,17 +47,9 @@ struct FieldLevels {
 
 /// The clauses that depend on the same terms in the same way.
 struct Group {
-    requires: Requires,
+    bound: Bound,
     terms: TermIndexes,
     max_score: Score,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Requires {
-    /// It is no more frequent than any of its terms.
-    All,
-    /// With one of them, it may score all that it can.
-    Any,
 }
 
 impl QuantizedBounds {
@@ -103,22 +95,23 @@ impl QuantizedBounds {
         let Self { groups, unread, .. } = self;
         (self.read_terms, *unread) = (read_terms, 0.0);
         groups.clear();
-        let mut add = |requires, terms: &[usize], max_score| {
+        let mut add = |bound, terms: &[usize], max_score| {
             let read = &terms[..terms.partition_point(|&term| term < read_terms)];
-            if read.is_empty() || (requires == Requires::Any && read.len() < terms.len()) {
+            if read.is_empty() || (bound == Bound::AnyPresent && read.len() < terms.len()) {
                 *unread += max_score;
             } else if max_score > 0.0 {
-                groups.push(Group { requires, terms: read.into(), max_score });
+                groups.push(Group { bound, terms: read.into(), max_score });
             }
         };
         for (index, term) in clauses.terms.iter().enumerate() {
-            add(Requires::All, &[index], term.weight);
+            add(Bound::LeastFrequent, &[index], term.weight);
         }
-        clauses.deferred.iter().for_each(|it| add(Requires::All, &it.terms, it.branch.max_score));
-        clauses.expansions.iter().for_each(|it| add(Requires::Any, &it.terms, it.branch.max_score));
-        groups.sort_unstable_by(|a, b| (a.requires, &a.terms).cmp(&(b.requires, &b.terms)));
+        for clause in clauses.deferred.iter().chain(&clauses.expansions) {
+            add(clause.bound, &clause.terms, clause.branch.max_score);
+        }
+        groups.sort_unstable_by(|a, b| (a.bound, &a.terms).cmp(&(b.bound, &b.terms)));
         groups.dedup_by(|later, kept| {
-            let is_same = later.requires == kept.requires && later.terms == kept.terms;
+            let is_same = later.bound == kept.bound && later.terms == kept.terms;
             kept.max_score += if is_same { later.max_score } else { 0.0 };
             is_same
         });
@@ -176,12 +169,15 @@ impl Group {
         for &term in &self.terms {
             match clauses.terms[term].column.bytes() {
                 Some(bytes) => columns.push(&bytes.0),
-                None if self.requires == Requires::All => return,
+                None if self.bound != Bound::AnyPresent => return,
                 None => {}
             }
         }
-        let gains =
-            f32x16::load_array_ref(simd, &field.shares) * (self.max_score * scale).min(Score::MAX);
+        let mut shares = f32x16::load_array_ref(simd, &field.shares);
+        if self.bound != Bound::LeastFrequent {
+            shares = shares.ceil();
+        }
+        let gains = shares * (self.max_score * scale).min(Score::MAX);
         let gains: i32x16<S> = gains.min(Score::from(u8::MAX)).ceil().to_int();
         let gains = u8x16::from_fn(
             simd,
@@ -189,8 +185,8 @@ impl Group {
             |level| gains[level] as u8,
         );
         let Some((first, others)) = columns.split_first() else { return };
-        match self.requires {
-            Requires::All => {
+        match self.bound {
+            Bound::LeastFrequent | Bound::AllPresent => {
                 let levels = u8x64::block_splat(u8x16::load_array(simd, FREQUENCY_LEVELS));
                 let gains = u8x64::block_splat(gains);
                 let documents = sums.iter_mut().zip(*first).zip(&field.lengths.0);
@@ -205,7 +201,7 @@ impl Group {
                     u8x64::load_array_ref(simd, sums).saturating_add(gain).store_array(sums);
                 }
             }
-            Requires::Any => {
+            Bound::AnyPresent => {
                 let (gain, nothing) =
                     (u8x64::splat(simd, gains[LEVELS - 1]), u8x64::splat(simd, 0));
                 for (chunk, (sums, first)) in sums.iter_mut().zip(*first).enumerate() {
