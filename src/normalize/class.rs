@@ -59,6 +59,9 @@ impl Class {
             '\u{1100}'..='\u{11FF}' | '\u{A960}'..='\u{A97F}' | '\u{AC00}'..='\u{D7FF}' => {
                 Self::Hangul
             }
+            // The categories take a search.
+            'a'..='z' => Self::Letter,
+            '0'..='9' => Self::Digit,
             _ if c.is_whitespace() => Self::Space,
             _ => match c.general_category_group() {
                 GeneralCategoryGroup::Letter | GeneralCategoryGroup::Mark => Self::Letter,

@@ -11,7 +11,9 @@ pub(crate) use cells::{CAPACITY, Cells, FIRST, MAX_END};
 pub(crate) use class::Class;
 pub(crate) use encoded::Encoded;
 
+use class::Step;
 use cluster::Cluster;
+use table::Entry;
 
 /// Folds every character of `text` as the tokenizer does, keeping spaces and punctuation.
 ///
@@ -30,13 +32,50 @@ pub fn normalize(text: &str) -> String {
     let mut normalized = String::with_capacity(text.len());
     let mut rest = text;
     while !rest.is_empty() {
-        let cluster = Cluster::read(rest);
-        rest = &rest[cluster.source_len..];
-        for &c in cluster.chars() {
-            let repeated = (normalized.chars().next_back())
-                .filter(|&previous| class::repeats_previous(c) && Class::of(previous).is_han());
-            normalized.push(repeated.unwrap_or_else(|| variants::fold(c)));
-        }
+        rest = push_by_table(rest, &mut normalized)
+            .unwrap_or_else(|| push_cluster(rest, &mut normalized));
     }
     normalized
+}
+
+/// Folds the first character of `text` and gives the rest, if the table can tell how.
+fn push_by_table<'t>(text: &'t str, normalized: &mut String) -> Option<&'t str> {
+    let entry = |c: char| u16::try_from(c).ok().map(Entry::of);
+    let mut chars = text.chars();
+    let (first, rest) = (entry(chars.next()?)?, chars.as_str());
+    let is_whole =
+        chars.next().is_none_or(|c| entry(c).is_some_and(|it| !it.is(Step::Continuation)));
+    (is_whole && (first.is(Step::Single) || first.is(Step::Run))).then(|| {
+        normalized.push(first.folded());
+        rest
+    })
+}
+
+/// Folds the first cluster of `text`, and gives the rest.
+fn push_cluster<'t>(text: &'t str, normalized: &mut String) -> &'t str {
+    let cluster = Cluster::read(text);
+    for &c in cluster.chars() {
+        let repeated = (normalized.chars().next_back())
+            .filter(|&previous| class::repeats_previous(c) && Class::of(previous).is_han());
+        normalized.push(repeated.unwrap_or_else(|| variants::fold(c)));
+    }
+    &text[cluster.source_len..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random_text;
+
+    #[test]
+    fn the_table_folds_as_clusters_do() {
+        let every_character = String::from_iter('\0'..='\u{FFFF}');
+        for text in random_text::samples(60).into_iter().chain([every_character]) {
+            let (mut plain, mut rest) = (String::new(), &*text);
+            while !rest.is_empty() {
+                rest = push_cluster(rest, &mut plain);
+            }
+            assert_eq!(normalize(&text), plain);
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::postings::{Postings, QueryKeys, Values};
 use super::spans::{Span, outermost};
@@ -13,6 +13,10 @@ use crate::search::plan::{Node, Plan, Repeats};
 /// Looking for repeats pays only if the plan has this many keys, and the text this many bytes.
 const MIN_KEYS_FOR_REPEATS: usize = 256;
 const MIN_BYTES_FOR_REPEATS: usize = 4096;
+/// A question has about this many that are marked.
+const USUAL_LEAVES: usize = 28;
+/// Room for this many is not worth giving back.
+const FEW_MATCHES: usize = 16;
 
 /// A plan, with what all the texts of one field share.
 pub(super) struct PreparedPlan {
@@ -52,7 +56,8 @@ pub(super) struct Leaves<'a> {
 
 impl<'a> Leaves<'a> {
     pub fn new(prepared: &'a PreparedPlan, field: &'a FieldAnalyzers, values: &'a Values) -> Self {
-        let (postings, known, matches) = Default::default();
+        let known = FxHashMap::with_capacity_and_hasher(USUAL_LEAVES, FxBuildHasher);
+        let (postings, matches) = (Default::default(), Vec::with_capacity(USUAL_LEAVES));
         let length = values.last().map_or(0, |(offset, value)| offset + value.len());
         let find_repeats = || Repeats::of(&prepared.plan.root, MIN_KEYS_FOR_REPEATS);
         let repeats =
@@ -81,7 +86,7 @@ impl<'a> Leaves<'a> {
             kept.end = if overlaps { kept.end.max(next.end) } else { kept.end };
             overlaps
         });
-        ranges.shrink_to_fit();
+        ranges.shrink_to(FEW_MATCHES);
         self.known.insert(identity, self.matches.len());
         Some(self.add(ranges))
     }

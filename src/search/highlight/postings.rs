@@ -13,6 +13,9 @@ use crate::search::plan::pattern::{Key, Pattern, Positions};
 /// tantivy leaves this many positions empty between two values.
 const POSITION_GAP: usize = 1;
 
+/// Room is made for this many positions at a time.
+const USUAL_POSITIONS: usize = 256;
+
 /// Each value of a field after its offset, as if they made one text.
 pub(super) type Values<'a> = [(usize, &'a str)];
 
@@ -90,7 +93,8 @@ pub(super) struct Postings<'a> {
 
 impl<'a> Postings<'a> {
     pub fn new(keys: &'a QueryKeys, analyzer: &Analyzer, values: &Values) -> Self {
-        let (mut all, mut edges) = (vec![Occurrences::default(); keys.ids.len()], Vec::new());
+        let mut all = vec![Occurrences::default(); keys.ids.len()];
+        let mut edges = vec![(0, 0); USUAL_POSITIONS];
         let mut next_position = 0;
         for &(offset, value) in values {
             let (first_position, mut is_word) = (next_position, WithoutSymbols::test());
@@ -102,7 +106,9 @@ impl<'a> Postings<'a> {
                     let bytes = offset + token.offset_from..offset + token.offset_to;
                     // A phrase that ends in C does not take in the signs of C++.
                     if is_word {
-                        edges.resize(edges.len().max(end + 1), (0, 0));
+                        if edges.len() <= end {
+                            edges.resize(end + USUAL_POSITIONS, (0, 0));
+                        }
                         (edges[start].0, edges[end].1) = (bytes.start, bytes.end);
                     }
                     // Two terms of a set may share a position.

@@ -131,14 +131,18 @@ impl<'a> Builder<'a> {
         term: &'a Term,
     ) -> tantivy::Result<Option<usize>> {
         let Sorted { clauses, indexes } = sorted;
-        if !indexes.contains_key(term) {
-            let (index, saturation) = self.field(term.field())?;
-            let field = clauses.field(term.field(), saturation);
-            let clause = TermClause::open(index, term, field, self.segment.max_doc())?;
-            indexes.insert(term, clause.is_some().then_some(clauses.terms.len()));
-            clauses.terms.extend(clause);
+        if let Some(&known) = indexes.get(term) {
+            return Ok(known);
         }
-        Ok(indexes[term])
+        let Some(info) = self.term_info(term)? else {
+            indexes.insert(term, None);
+            return Ok(None);
+        };
+        let (reader, saturation) = self.field(term.field())?;
+        let (index, field) = (clauses.terms.len(), clauses.field(term.field(), saturation));
+        clauses.terms.push(TermClause::open(reader, term, info, field, self.segment.max_doc())?);
+        indexes.insert(term, Some(index));
+        Ok(Some(index))
     }
 }
 

@@ -5,9 +5,10 @@ mod maxscore;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tantivy::postings::TermInfo;
 use tantivy::schema::IndexRecordOption::{Basic, WithFreqsAndPositions};
 use tantivy::schema::{Field, IndexRecordOption};
-use tantivy::{InvertedIndexReader, Score, SegmentReader};
+use tantivy::{InvertedIndexReader, Score, SegmentReader, Term};
 
 use super::bm25::{Saturation, Statistics};
 use super::boolean::{All, Any, Combiner, Not};
@@ -34,6 +35,8 @@ pub(super) struct Builder<'a> {
     built: FxHashMap<usize, Option<usize>>,
     memos: Vec<Memo>,
     fields: Vec<(Field, Arc<InvertedIndexReader>, Saturation)>,
+    /// A term may be a clause, and a key of patterns too.
+    term_infos: FxHashMap<&'a Term, Option<TermInfo>>,
     /// The index of each key's cursor, with and without positions.
     opened: FxHashMap<(&'a Key, IndexRecordOption), Option<usize>>,
     cursors: Vec<Cursor>,
@@ -43,9 +46,20 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(segment: &'a SegmentReader, weight: &'a PlanWeight) -> Self {
-        let (built, memos, fields, opened, cursors, keys) = Default::default();
+        let (built, memos, fields, term_infos, opened, cursors, keys) = Default::default();
         let statistics = &weight.statistics;
-        Self { segment, weight, statistics, built, memos, fields, opened, cursors, keys }
+        Self {
+            segment,
+            weight,
+            statistics,
+            built,
+            memos,
+            fields,
+            term_infos,
+            opened,
+            cursors,
+            keys,
+        }
     }
 
     /// What the matchers that were built share.
@@ -152,7 +166,7 @@ impl<'a> Builder<'a> {
             let term = &self.keys[cursor].terms()[0];
             let index = self.field(term.field())?.0;
             if self.cursors[cursor].column.is_none()
-                && let Some(info) = index.get_term_info(term)?
+                && let Some(info) = self.term_info(term)?
             {
                 let column = Column::new(Blocks::open(&index, &info)?, self.segment.max_doc());
                 self.cursors[cursor].column = Some(Box::new(column));
@@ -172,12 +186,28 @@ impl<'a> Builder<'a> {
         if let Some(&index) = self.opened.get(&(key, record)) {
             return Ok(index);
         }
-        let cursor = Cursor::open(&self.field(key.field())?.0, key, record)?;
+        let index = self.field(key.field())?.0;
+        let cursor = match key {
+            Key::Term(term) => {
+                self.term_info(term)?.map(|it| Cursor::of_term(&index, &it)).transpose()?
+            }
+            Key::Prefix(_) | Key::AnyOf(_) => Cursor::of_set(&index, key, record)?,
+        };
         let index = cursor.is_some().then_some(self.cursors.len());
         self.keys.extend(index.map(|_| key));
         self.cursors.extend(cursor);
         self.opened.insert((key, record), index);
         Ok(index)
+    }
+
+    /// `None` if the segment lacks `term`.
+    fn term_info(&mut self, term: &'a Term) -> tantivy::Result<Option<TermInfo>> {
+        if let Some(known) = self.term_infos.get(term) {
+            return Ok(known.clone());
+        }
+        let info = self.field(term.field())?.0.get_term_info(term)?;
+        self.term_infos.insert(term, info.clone());
+        Ok(info)
     }
 
     fn field(&mut self, field: Field) -> tantivy::Result<(Arc<InvertedIndexReader>, Saturation)> {

@@ -6,7 +6,6 @@ use super::clauses::{BranchClause, Clauses};
 use super::discount::PhraseDiscount;
 use super::term_clause::TermClause;
 use crate::search::plan::{Floor, Slots};
-use crate::search::scorers::matcher::MARGIN;
 
 /// The share of the threshold that non-essential standalone clauses may add up to. MaxScore allows
 /// all of it, but every candidate must be taken to match them.
@@ -81,7 +80,7 @@ impl Essential {
     /// Leaves out the weakest clauses, as far as `threshold` allows.
     pub fn shrink(&mut self, threshold: Score, standalone: &[BranchClause]) {
         let room = |terms: usize, other_standalone: Score| {
-            threshold / MARGIN - self.suffix_bounds[terms] - other_standalone
+            threshold - self.suffix_bounds[terms] - other_standalone
         };
         while let Some(weakest) = standalone[..self.standalone].last() {
             let others = self.other_standalone + weakest.branch.max_score;

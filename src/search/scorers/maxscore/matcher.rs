@@ -25,6 +25,7 @@ pub(in crate::search::scorers) struct MaxScoreMatcher {
     /// The candidates before it have been in a batch.
     batch_end: DocId,
     max_doc: DocId,
+    /// Lowered by the margin for rounding.
     threshold: Score,
 }
 
@@ -69,7 +70,7 @@ impl MaxScoreMatcher {
 
     /// What the other clauses must beat, in a document that no essential standalone clause matches.
     fn threshold_of_terms(&self) -> Score {
-        self.threshold / MARGIN - self.essential.other_standalone
+        self.threshold - self.essential.other_standalone
     }
 
     /// Makes `doc` the candidate of the batch, unless it cannot rank. Gives what its other clauses
@@ -160,16 +161,15 @@ impl Matcher for MaxScoreMatcher {
             return Some(candidate.score);
         }
         let Candidate { score, factor, .. } = candidate;
-        let lacking = (self.threshold / MARGIN - score) / factor;
+        let lacking = (self.threshold - score) / factor;
         let score = score + factor * deferred::score(deferred, &mut candidate, lacking, shared)?;
         let is_hit = is_floor_first
-            || score * MARGIN > self.threshold
-                && deferred::reach(deferred, &self.floor, &candidate, shared);
+            || score > self.threshold && deferred::reach(deferred, &self.floor, &candidate, shared);
         is_hit.then_some(score)
     }
 
     fn set_threshold(&mut self, threshold: Score) {
-        self.threshold = threshold;
+        self.threshold = threshold / MARGIN;
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {

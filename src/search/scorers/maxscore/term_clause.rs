@@ -28,17 +28,16 @@ pub(in crate::search::scorers) struct TermClause {
 }
 
 impl TermClause {
-    /// `None` if the segment lacks `term`.
     pub fn open(
         index: Arc<InvertedIndexReader>,
         term: &Term,
+        info: TermInfo,
         field: usize,
         max_doc: DocId,
-    ) -> io::Result<Option<Self>> {
-        let Some(info) = index.get_term_info(term)? else { return Ok(None) };
+    ) -> io::Result<Self> {
         let column = Box::new(Column::new(Blocks::open(&index, &info)?, max_doc));
         let key = Key::Term(term.clone());
-        Ok(Some(Self { weight: 0.0, covers: 0, is_clause: false, field, column, key, index, info }))
+        Ok(Self { weight: 0.0, covers: 0, is_clause: false, field, column, key, index, info })
     }
 
     /// Counts one clause of the plan that is this term.

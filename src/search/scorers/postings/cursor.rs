@@ -1,7 +1,9 @@
 //! The postings that the matchers of one query share.
 
-use tantivy::postings::{Postings, SegmentPostings};
-use tantivy::schema::IndexRecordOption;
+use std::io;
+
+use tantivy::postings::{Postings, SegmentPostings, TermInfo};
+use tantivy::schema::IndexRecordOption::{self, WithFreqsAndPositions};
 use tantivy::{DocId, DocSet, InvertedIndexReader, TERMINATED};
 
 use super::column::Column;
@@ -26,23 +28,25 @@ enum Source {
 }
 
 impl Cursor {
-    /// `None` if the segment lacks `key`. A single term has positions whatever the `record`.
-    pub fn open(
+    /// It has positions, and reads them only when asked.
+    pub fn of_term(index: &InvertedIndexReader, term: &TermInfo) -> io::Result<Self> {
+        let postings = index.read_postings_from_terminfo(term, WithFreqsAndPositions)?;
+        Ok(Self::new(postings.doc(), Source::Term(Box::new(postings))))
+    }
+
+    /// `None` if the segment lacks every term of `key`.
+    pub fn of_set(
         index: &InvertedIndexReader,
         key: &Key,
         record: IndexRecordOption,
-    ) -> tantivy::Result<Option<Self>> {
-        let (doc, source) = if let Key::Term(term) = key {
-            let postings = index.read_postings(term, IndexRecordOption::WithFreqsAndPositions)?;
-            let Some(postings) = postings else { return Ok(None) };
-            (postings.doc(), Source::Term(Box::new(postings)))
-        } else {
-            let mut merged = Merged::read(index, key, record)?;
-            (merged.seek(0), Source::Set(merged))
-        };
-        let (positions, is_listed) = (Vec::new(), !matches!(key, Key::Prefix(_)));
-        let cursor = Self { doc, read: TERMINATED, positions, source, is_listed, column: None };
-        Ok((doc != TERMINATED).then_some(cursor))
+    ) -> io::Result<Option<Self>> {
+        let mut merged = Merged::read(index, key, record)?;
+        let (doc, is_listed) = (merged.seek(0), !matches!(key, Key::Prefix(_)));
+        Ok((doc != TERMINATED).then(|| Self { is_listed, ..Self::new(doc, Source::Set(merged)) }))
+    }
+
+    fn new(doc: DocId, source: Source) -> Self {
+        Self { doc, read: TERMINATED, positions: Vec::new(), source, is_listed: true, column: None }
     }
 
     /// About how many documents it has.
