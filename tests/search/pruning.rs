@@ -142,6 +142,15 @@ fn pruning_is_exact_among_texts_of_any_length() {
         let top = || TopDocs::with_limit(limit).order_by_score();
         let (expected, _) = searcher.search(&query, &(top(), Count)).unwrap();
         assert_eq!(searcher.search(&query, &top()).unwrap(), expected, "{typed}");
+        // Explaining tests the floor for one document, without the quantized bounds.
+        let hits = searcher.search(&query, &DocSetCollector).unwrap();
+        for address in (0..25).map(|_| DocAddress::new(0, rng.u32(..9000))) {
+            assert_eq!(
+                hits.contains(&address),
+                query.explain(&searcher, address).is_ok(),
+                "{typed}"
+            );
+        }
     }
 }
 

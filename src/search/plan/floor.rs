@@ -30,7 +30,13 @@ pub(in crate::search) struct Quota {
 
 impl Quota {
     pub fn total(&self) -> u32 {
-        self.values.iter().copied().map(u32::from).sum()
+        self.value(Slots::MAX)
+    }
+
+    /// What the `covered` slots add up to.
+    pub fn value(&self, covered: Slots) -> u32 {
+        let bits = (0..Slots::BITS).filter(|bit| covered >> bit & 1 != 0);
+        bits.map(|bit| u32::from(self.values[bit as usize])).sum()
     }
 
     #[inline]

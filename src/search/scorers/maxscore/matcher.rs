@@ -24,7 +24,6 @@ pub(in crate::search::scorers) struct MaxScoreMatcher {
     batch: Batch,
     /// The candidates before it have been in a batch.
     batch_end: DocId,
-    max_doc: DocId,
     /// Lowered by the margin for rounding.
     threshold: Score,
 }
@@ -46,12 +45,11 @@ impl MaxScoreMatcher {
         let matcher = Self {
             batch: Batch::new(&clauses, floor, discount),
             batch_end: 0,
-            window: Window::default(),
+            window: Window::new(floor, max_doc),
             clauses,
             floor,
             discount,
             essential,
-            max_doc,
             threshold: Score::MIN,
         };
         Branch::new(matcher, max_score, cost)
@@ -62,10 +60,10 @@ impl MaxScoreMatcher {
     fn fill_window(&mut self, target: DocId, latest_start: DocId) {
         self.essential.shrink(self.threshold, &self.clauses.standalone);
         let threshold = self.threshold_of_terms();
-        let Self { clauses, essential, window, max_doc, .. } = self;
+        let Self { clauses, essential, window, .. } = self;
         let terms = clauses.terms[..essential.terms].iter_mut();
         let start = terms.map(|it| it.column.postings.seek(target)).fold(latest_start, DocId::min);
-        window.fill(start, clauses, essential, threshold, *max_doc);
+        window.fill(start, clauses, essential, threshold);
     }
 
     /// What the other clauses must beat, in a document that no essential standalone clause matches.

@@ -21,7 +21,8 @@
 //!    Terms that cannot reach the floor together are non-essential from the start.
 //! 3. A [`Window`](window::Window) reads the essential terms of 4,096 documents into columns of
 //!    bytes. The documents that have one are the *candidates*. Where they are many, it reads more
-//!    terms, and [quantized bounds](quantized) turn most of them away, 64 at a time.
+//!    terms, and [quantized bounds](quantized) turn most of them away, 64 at a time. Until
+//!    there is a threshold, the same is done with the floor.
 //! 4. A [`Batch`](batch::Batch) takes 16 candidates. It scores their terms, and bounds each other
 //!    clause by the terms that it needs: 咖啡 is no more frequent than 咖 or 啡. It looks up the
 //!    terms that were not read, and drops the candidates that cannot reach 20 or the floor.
@@ -40,8 +41,10 @@ mod clauses;
 mod deferred;
 mod discount;
 mod essential;
+mod levels;
 mod matcher;
 mod quantized;
+mod summands;
 mod term_clause;
 mod window;
 

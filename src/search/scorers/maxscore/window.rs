@@ -4,8 +4,10 @@ use tantivy::{DocId, Score, TERMINATED};
 
 use super::clauses::Clauses;
 use super::essential::Essential;
-use super::quantized::QuantizedBounds;
+use super::quantized::QuantizedSum;
+use super::summands;
 use super::term_clause::TermClause;
+use crate::search::plan::Floor;
 use crate::search::scorers::postings::{COLUMN_LENGTH, ColumnSet};
 
 /// A short first window soon gives a threshold. Each is twice as long as the one before.
@@ -18,17 +20,25 @@ const UNREAD_SHARE: Score = 0.12;
 /// With up to this many candidates, a pass over the whole window costs more than it saves.
 const FEW_CANDIDATES: u32 = 48;
 
-#[derive(Default)]
 pub(super) struct Window {
     pub start: DocId,
     pub end: DocId,
     /// How many of the first terms have columns for it: the essential ones, and maybe more.
     pub read_terms: usize,
     candidates: Box<ColumnSet>,
-    bounds: Option<QuantizedBounds>,
+    floor: Floor,
+    max_doc: DocId,
+    /// Each is made when it is first needed.
+    scores: Option<QuantizedSum>,
+    quotas: [Option<QuantizedSum>; 2],
 }
 
 impl Window {
+    pub fn new(floor: Floor, max_doc: DocId) -> Self {
+        let (candidates, scores, quotas) = Default::default();
+        Self { start: 0, end: 0, read_terms: 0, candidates, floor, max_doc, scores, quotas }
+    }
+
     /// Moves to the documents from `start` on. The terms of a candidate may beat `threshold`.
     pub fn fill(
         &mut self,
@@ -36,7 +46,6 @@ impl Window {
         clauses: &mut Clauses,
         essential: &Essential,
         threshold: Score,
-        max_doc: DocId,
     ) {
         let length = (2 * (self.end - self.start)).clamp(FIRST_LENGTH, COLUMN_LENGTH as DocId);
         (self.start, self.end) = (start, (start + length).min(TERMINATED));
@@ -45,20 +54,47 @@ impl Window {
             term.column.read(start, self.end);
             term.column.add_to(&mut self.candidates);
         }
-        if threshold > 0.0 && self.candidates.len() > FEW_CANDIDATES {
-            let telling = essential.terms_above(threshold * UNREAD_SHARE);
-            self.read_on(&mut clauses.terms[..telling], max_doc);
-            let bounds = self.bounds.get_or_insert_with(|| QuantizedBounds::new(clauses));
-            bounds.retain(&mut self.candidates, start, clauses, self.read_terms, threshold);
+        if self.candidates.len() > FEW_CANDIDATES {
+            if threshold > 0.0 {
+                self.read_on(&mut clauses.terms[..essential.terms_above(threshold * UNREAD_SHARE)]);
+                self.retain_competitive(clauses, threshold);
+            } else if length > FIRST_LENGTH {
+                // No threshold has come, so there are few hits, or all are wanted.
+                self.read_on(&mut clauses.terms);
+                self.retain_above_floor(clauses);
+            }
         }
-        self.read_on(&mut clauses.terms, max_doc);
+        self.read_on(&mut clauses.terms);
+    }
+
+    fn retain_competitive(&mut self, clauses: &Clauses, threshold: Score) {
+        let new = || QuantizedSum::new(summands::of_score(clauses), clauses);
+        let sum = self.scores.get_or_insert_with(new);
+        sum.retain(&mut self.candidates, self.start, clauses, self.read_terms, threshold);
+    }
+
+    fn retain_above_floor(&mut self, clauses: &Clauses) {
+        for (quota, sum) in
+            [&self.floor.weight, &self.floor.characters].iter().zip(&mut self.quotas)
+        {
+            let new = || QuantizedSum::new(summands::of_quota(clauses, quota), clauses);
+            // The values are whole numbers.
+            let threshold = quota.minimum as Score - 0.5;
+            sum.get_or_insert_with(new).retain(
+                &mut self.candidates,
+                self.start,
+                clauses,
+                self.read_terms,
+                threshold,
+            );
+        }
     }
 
     /// Reads more of `terms`, while that is cheaper than looking them up for each candidate.
-    fn read_on(&mut self, terms: &mut [TermClause], max_doc: DocId) {
+    fn read_on(&mut self, terms: &mut [TermClause]) {
         let look_ups = u64::from(self.candidates.len()) * LOOK_UP_COST;
         while let Some(term) = terms.get_mut(self.read_terms)
-            && term.cost() * u64::from(self.end - self.start) < look_ups * u64::from(max_doc)
+            && term.cost() * u64::from(self.end - self.start) < look_ups * u64::from(self.max_doc)
         {
             term.column.read(self.start, self.end);
             self.read_terms += 1;
