@@ -132,7 +132,10 @@ impl<'a> CoverageBuilder<'a> {
             let boost = boost * field_boost;
             let first_run = self.marks.runs.len();
             self.marks.runs.extend(runs.iter().map(|_| RunMarks::default()));
-            for (bytes, node) in spellings::substitutes(field, &spellings, &typed, &evidence) {
+            let is_grammar = |bytes| words.is_grammar(query, query.units_in(&bytes));
+            for (bytes, node) in
+                spellings::substitutes(field, &spellings, &typed, &evidence, is_grammar)
+            {
                 let units = query.units_in(&bytes);
                 if self.rule == FloorRule::Default && !words.is_worth_respelling(query, units) {
                     continue;

@@ -22,8 +22,8 @@ const SYNONYM: Score = 0.85;
 const COMPLETION: Score = 0.6;
 #[cfg(feature = "sound")]
 const NEAR_SOUND: Score = 0.4;
-/// One kana and its auxiliary, as して is for する. Most Japanese texts have it, and if it weighed
-/// more, it would be sought in them all.
+/// A form of grammar, as して is of する. Most Japanese texts have it, and if it weighed more, it
+/// would be sought in them all.
 const GRAMMAR: Score = 0.02;
 /// What a correction is worth beside the one before it. The first is worth a synonym.
 const NEXT_CORRECTION: Score = 0.5;
@@ -64,6 +64,7 @@ pub(super) fn substitutes(
     spellings: &[Spelling],
     typed: &Typed,
     evidence: &[Evidence],
+    is_grammar: impl Fn(Range<usize>) -> bool,
 ) -> Vec<(Range<usize>, Node)> {
     let mut by_bytes = BTreeMap::<_, Vec<Node>>::new();
     for spelling in spellings {
@@ -71,6 +72,9 @@ pub(super) fn substitutes(
             (typed.words[spelling.words.start].start, typed.words[spelling.words.end - 1].end);
         let replaced = evidence.iter().filter(|it| start <= it.bytes.start && it.bytes.end <= end);
         if let Some(node) = substitute(analyzers, spelling, distinct(replaced)) {
+            let is_variant = matches!(spelling.relation, Relation::Variant);
+            let is_grammar = is_kana_form(&spelling.rule) || is_variant && is_grammar(start..end);
+            let node = node.boosted(if is_grammar { GRAMMAR } else { 1.0 });
             by_bytes.entry((start, end)).or_default().push(node);
         }
     }
@@ -104,7 +108,6 @@ fn substitute(
         Node::Any(all.iter().map(|it| it.node.clone().boosted(it.weight)).collect())
     };
     let (scale, discount) = worth(spelling.relation);
-    let discount = if is_grammar(&spelling.rule) { discount * GRAMMAR } else { discount };
     Some(match scale {
         Scale::AtMost => {
             let weight = |all: &[&Evidence]| {
@@ -144,7 +147,8 @@ fn worth(relation: Relation) -> (Scale, Score) {
     }
 }
 
-fn is_grammar(rule: &MatchRule) -> bool {
+/// Whether it is one kana and its auxiliary.
+fn is_kana_form(rule: &MatchRule) -> bool {
     matches!(rule, MatchRule::Followed { word, .. } if word.starts_with(|c| Class::of(c).is_kana()))
 }
 

@@ -106,10 +106,14 @@ impl Words {
     /// Whether other spellings of some `units` could matter. Those of wording decide no hit beside
     /// a content word, and the forms of する or いる are many, common and slow to search for.
     pub fn is_worth_respelling(&self, query: &AnalyzedQuery, units: Range<usize>) -> bool {
-        let is_grammar = query.units[units.clone()].iter().all(|it| it.class == Class::Hiragana);
         units == query.all()
             || units.clone().any(|unit| self.of_unit(unit).is_content())
-            || !(is_grammar || self.has_content())
+            || !(self.is_grammar(query, units) || self.has_content())
+    }
+
+    /// Whether some `units` are wording in hiragana.
+    pub fn is_grammar(&self, query: &AnalyzedQuery, mut units: Range<usize>) -> bool {
+        units.all(|at| query.units[at].class == Class::Hiragana && !self.of_unit(at).is_content())
     }
 
     /// The units of each content word that means something alone, so that it may make a hit.

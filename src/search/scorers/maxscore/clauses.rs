@@ -82,7 +82,9 @@ impl Clauses {
             terms.sort_unstable();
             terms.dedup();
         }
-        self.deferred.sort_by(|a, b| b.branch.max_score.total_cmp(&a.branch.max_score));
+        // A phrase reads the positions of at least two terms.
+        let per_read = |it: &DependentClause| it.branch.max_score / it.terms.len().min(2) as Score;
+        self.deferred.sort_by(|a, b| per_read(b).total_cmp(&per_read(a)));
         self.standalone.sort_by(|a, b| b.branch.max_score.total_cmp(&a.branch.max_score));
     }
 }

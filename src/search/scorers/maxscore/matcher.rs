@@ -131,11 +131,10 @@ impl Matcher for MaxScoreMatcher {
         if !shared.is_scoring && candidate.has_clause && self.floor.is_reached(candidate.covered) {
             return Some(candidate.score);
         }
-        if self.threshold > 0.0 && !expansions.is_empty() {
+        let lacking = threshold - candidate.score - candidate.factor * candidate.deferred_bound;
+        if lacking >= 0.0 {
             let expansions = expansions.iter_mut().filter(|it| candidate.share_of(it) > 0.0);
-            let estimate: Score = expansions.map(|it| it.branch.estimate(doc, shared)).sum();
-            if candidate.score + estimate + candidate.factor * candidate.deferred_bound <= threshold
-            {
+            if expansions.map(|it| it.branch.estimate(doc, shared)).sum::<Score>() <= lacking {
                 return None;
             }
         }
