@@ -2,7 +2,7 @@
 
 use tantivy::collector::{Count, DocSetCollector, TopDocs};
 use tantivy::indexer::NoMergePolicy;
-use tantivy::query::{BoostQuery, Query, TermQuery};
+use tantivy::query::{BooleanQuery, BoostQuery, ConstScoreQuery, Query, TermQuery};
 use tantivy::schema::{FAST, INDEXED, IndexRecordOption, STRING, Schema, TEXT};
 use tantivy::{DocAddress, Index, IndexWriter, Searcher, Term};
 use tantivy_han::search::{HanField, HanQueryParser};
@@ -68,10 +68,14 @@ fn the_callers_filter_drops_hits_and_keeps_scores() {
         let mut expected =
             searcher.search(&query, &TopDocs::with_limit(9999).order_by_score()).unwrap();
         expected.retain(|(_, address)| allowed.contains(address));
-        let filtered = query.with_filter(Box::new(filter.clone()));
-        assert_eq!(searcher.search(&filtered, &Count).unwrap(), expected.len());
-        let top = searcher.search(&filtered, &TopDocs::with_limit(10).order_by_score()).unwrap();
-        assert_eq!(top, expected[..10], "{typed}");
+        let unscored = ConstScoreQuery::new(Box::new(filter.clone()), 0.0);
+        let beside = BooleanQuery::intersection(vec![Box::new(query.clone()), Box::new(unscored)]);
+        let within = query.with_filter(Box::new(filter.clone()));
+        for filtered in [&within as &dyn Query, &beside] {
+            assert_eq!(searcher.search(filtered, &Count).unwrap(), expected.len());
+            let top = searcher.search(filtered, &TopDocs::with_limit(10).order_by_score()).unwrap();
+            assert_eq!(top, expected[..10], "{typed}");
+        }
     }
 }
 

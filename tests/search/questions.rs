@@ -36,6 +36,18 @@ fn a_query_of_wording_alone_finds_it_and_quotes_keep_it() {
 }
 
 #[test]
+fn wording_ranks_as_typed_first_and_its_repeats_count_only_as_characters() {
+    let library = Library::of(&["勉強して、運動して", "勉強するのが好きな人のための本です"]);
+    assert_eq!(library.ranked_best("する"), [1, 0]);
+
+    // The same characters make the phrase twice, and once.
+    let Library { searcher, parser, .. } = Library::of(&["山のは川のは", "山のは川はの"]);
+    let top = TopDocs::with_limit(2).order_by_score();
+    let hits = searcher.search(&parser.parse_best("のは").unwrap(), &top).unwrap();
+    assert_eq!(hits[0].0, hits[1].0);
+}
+
+#[test]
 fn a_hit_has_a_whole_word_or_most_of_the_characters() {
     let library = Library::of(&["北京大学", "東北", "水泳", "iPhone 14", "15歲", "貓的照片"]);
     assert_eq!(library.ranked_best("北大"), [0]);
