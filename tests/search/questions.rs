@@ -36,7 +36,7 @@ fn a_query_of_wording_alone_finds_it_and_quotes_keep_it() {
 }
 
 #[test]
-fn wording_ranks_as_typed_first_and_its_repeats_count_only_as_characters() {
+fn wording_ranks_as_typed_first_and_the_repeats_of_its_phrases_do_not_count() {
     let library = Library::of(&["勉強して、運動して", "勉強するのが好きな人のための本です"]);
     assert_eq!(library.ranked_best("する"), [1, 0]);
 
@@ -44,7 +44,8 @@ fn wording_ranks_as_typed_first_and_its_repeats_count_only_as_characters() {
     let Library { searcher, parser, .. } = Library::of(&["山のは川のは", "山のは川はの"]);
     let top = TopDocs::with_limit(2).order_by_score();
     let hits = searcher.search(&parser.parse_best("のは").unwrap(), &top).unwrap();
-    assert_eq!(hits[0].0, hits[1].0);
+    // In the full layout a pair is a term, whose repeats cost nothing to count.
+    assert_eq!(hits[0].0 == hits[1].0, super::IS_COMPACT);
 }
 
 #[test]
