@@ -70,7 +70,7 @@ mod tests {
     #[test]
     fn the_table_folds_as_clusters_do() {
         let every_character = String::from_iter('\0'..='\u{FFFF}');
-        for text in random_text::samples(60).into_iter().chain([every_character]) {
+        for text in random_text::samples(60).chain([every_character]) {
             let (mut plain, mut rest) = (String::new(), &*text);
             while !rest.is_empty() {
                 rest = push_cluster(rest, &mut plain);

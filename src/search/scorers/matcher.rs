@@ -19,7 +19,7 @@ pub(super) struct Shared {
     pub is_scoring: bool,
 }
 
-/// A branch that has several parents, with its last answers, each after the document asked about.
+/// A branch that has several parents, with the last document asked about and the answer.
 pub(super) struct Memo {
     pub branch: Option<Box<Branch>>,
     pub next: (DocId, DocId),

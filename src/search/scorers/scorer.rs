@@ -17,7 +17,7 @@ pub(super) struct PlanScorer {
     boost: Score,
     /// Documents that score no more than this may be passed over.
     threshold: Score,
-    /// No document after `doc` and before this one matches.
+    /// The documents before it have been tried or passed over.
     next_target: DocId,
     doc: DocId,
     score: Score,
@@ -116,7 +116,7 @@ impl DocSet for PlanScorer {
         if target <= self.doc { self.doc } else { self.find(target) }
     }
 
-    /// Beside a filter, it spares scoring the documents up to the next match.
+    /// In an intersection, it spares scoring the documents up to the next match.
     fn seek_danger(&mut self, target: DocId) -> SeekDangerResult {
         if target > self.doc && target >= self.next_target {
             self.next_target = target;

@@ -72,7 +72,7 @@ impl<'a> Builder<'a> {
         }
         // Only now, as these add terms that are no clauses, and no deferred clause may rest on one.
         for clause in not_deferred {
-            self.add_expansion(&mut sorted, clause)?;
+            self.add_expansion_or_standalone(&mut sorted, clause)?;
         }
 
         let mut sorted = sorted.clauses;
@@ -90,13 +90,15 @@ impl<'a> Builder<'a> {
         Ok(Some(MaxScoreMatcher::branch(sorted, *floor, discount, self.segment.max_doc())))
     }
 
-    /// Lets the rarest terms that `clause` requires name its candidates, if it has any.
-    fn add_expansion(
+    /// Lets the rarest terms that `clause` requires name its candidates. If it has none, or no
+    /// bound, it is standalone.
+    fn add_expansion_or_standalone(
         &mut self,
         sorted: &mut Sorted<'a>,
         BranchClause { branch, covers }: BranchClause,
     ) -> tantivy::Result<()> {
-        let Some(rarest) = branch.required.0.first() else {
+        let Some(rarest) = branch.required.0.first().filter(|_| branch.max_score.is_finite())
+        else {
             sorted.clauses.standalone.push(BranchClause { branch, covers });
             return Ok(());
         };

@@ -82,7 +82,7 @@ impl Clauses {
             terms.sort_unstable();
             terms.dedup();
         }
-        // A phrase reads the positions of at least two terms.
+        // An early match reads the positions of one term, and most phrases fail after two.
         let per_read = |it: &DependentClause| it.branch.max_score / it.terms.len().min(2) as Score;
         self.deferred.sort_by(|a, b| per_read(b).total_cmp(&per_read(a)));
         self.standalone.sort_by(|a, b| b.branch.max_score.total_cmp(&a.branch.max_score));

@@ -34,7 +34,8 @@ impl Essential {
     /// Leaves out the last terms, as long as a document that has only those misses the floor.
     pub fn above_floor(clauses: &Clauses, floor: &Floor, discount: PhraseDiscount) -> Self {
         let Clauses { terms, deferred, expansions, standalone, .. } = clauses;
-        // Each clause is counted with the last term from which on it may match.
+        // A deferred clause is counted with its first term, and an expansion with its last. The
+        // terms after that one cannot match it.
         let of_term = |term: &TermClause| Sums {
             terms: term.weight,
             covered: term.covers,

@@ -24,12 +24,12 @@ const FREQUENCY_LEVELS: [u8; LEVELS] =
     [0, 9, 12, 14, 15, 16, 17, 18, 18, 19, 19, 20, 20, 21, 21, u8::MAX];
 
 pub(super) struct FieldLevels {
-    /// The last code of a length before the norm is one step higher, two steps, and so on.
-    steps: [u8; LENGTH_STEPS],
+    /// The last fieldnorm ID before the norm is one step higher, two steps, and so on.
+    last_ids: [u8; LENGTH_STEPS],
     /// The most that a term earns at each level.
     pub shares: [Score; LEVELS],
     /// For each document of the window, how many steps its norm is above the least.
-    lengths: Box<ColumnBytes>,
+    norm_steps: Box<ColumnBytes>,
 }
 
 impl FieldLevels {
@@ -46,13 +46,13 @@ impl FieldLevels {
             }
         };
         Self {
-            steps: std::array::from_fn(|step| (first_code(norm_after(step + 1)) - 1) as u8),
+            last_ids: std::array::from_fn(|step| (first_code(norm_after(step + 1)) - 1) as u8),
             shares: std::array::from_fn(share),
-            lengths: Box::default(),
+            norm_steps: Box::default(),
         }
     }
 
-    /// Sets the first `chunks` of `lengths`, for the window from `start`.
+    /// Sets the first `chunks` of `norm_steps`, for the window from `start`.
     #[inline(always)]
     pub fn measure<S: Simd>(
         &mut self,
@@ -63,14 +63,14 @@ impl FieldLevels {
     ) {
         let ids = saturation.fieldnorm_ids.get(start as usize..).unwrap_or_default();
         let mut ids = ids.as_chunks::<64>().0.iter();
-        for lengths in &mut self.lengths.0[..chunks] {
+        for norm_steps in &mut self.norm_steps.0[..chunks] {
             // The last few documents of a segment count as short.
             let ids = u8x64::load_array_ref(simd, ids.next().unwrap_or(&[0; _]));
             let mut sum = u8x64::splat(simd, 0);
-            for last_below in self.steps {
+            for last_below in self.last_ids {
                 sum += ids.saturating_sub(last_below).min(1);
             }
-            sum.store_array(lengths);
+            sum.store_array(norm_steps);
         }
     }
 
@@ -81,7 +81,7 @@ impl FieldLevels {
         let table = u8x64::block_splat(u8x16::load_array(simd, FREQUENCY_LEVELS));
         let in_shortest = table.swizzle_dyn_within_blocks(frequencies.min(TOP_LEVEL));
         in_shortest
-            .saturating_sub(u8x64::load_array_ref(simd, &self.lengths.0[chunk]))
+            .saturating_sub(u8x64::load_array_ref(simd, &self.norm_steps.0[chunk]))
             .min(TOP_LEVEL)
     }
 }
@@ -115,7 +115,7 @@ mod tests {
                     let (bound, exact) =
                         (field.shares[usize::from(level)], saturation.share(doc, frequency));
                     assert!(bound * MARGIN >= exact, "{mean} {doc} {frequency}");
-                    let is_followed = doc <= field.steps[LENGTH_STEPS - 1].into();
+                    let is_followed = doc <= field.last_ids[LENGTH_STEPS - 1].into();
                     assert!(!is_followed || bound < exact * 1.3, "{mean} {doc} {frequency}");
                 }
             }

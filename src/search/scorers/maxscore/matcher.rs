@@ -59,7 +59,7 @@ impl MaxScoreMatcher {
     /// `latest_start` if that is earlier.
     fn fill_window(&mut self, target: DocId, latest_start: DocId) {
         self.essential.shrink(self.threshold, &self.clauses.standalone);
-        let threshold = self.threshold_of_terms();
+        let threshold = self.threshold_without_standalone();
         let Self { clauses, essential, window, .. } = self;
         let terms = clauses.terms[..essential.terms].iter_mut();
         let start = terms.map(|it| it.column.postings.seek(target)).fold(latest_start, DocId::min);
@@ -67,18 +67,18 @@ impl MaxScoreMatcher {
     }
 
     /// What the other clauses must beat, in a document that no essential standalone clause matches.
-    fn threshold_of_terms(&self) -> Score {
+    fn threshold_without_standalone(&self) -> Score {
         self.threshold - self.essential.other_standalone
     }
 
-    /// Makes `doc` the candidate of the batch, unless it cannot rank. Gives what its other clauses
-    /// than the standalone ones must beat.
-    fn seek(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
+    /// Makes `doc` the candidate of the batch, unless it cannot rank. Gives the threshold, less
+    /// what the standalone clauses may add to `doc`.
+    fn make_candidate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         // A document that the window has skipped matches no essential clause.
         if (doc >= self.window.end && self.next(doc, shared) > doc) || doc < self.window.start {
             return None;
         }
-        let mut threshold = self.threshold_of_terms();
+        let mut threshold = self.threshold_without_standalone();
         let mut may_match_standalone = false;
         for clause in &mut self.clauses.standalone[..self.essential.standalone] {
             if clause.branch.next(doc, shared) == doc {
@@ -107,7 +107,7 @@ impl Matcher for MaxScoreMatcher {
             return target;
         }
         loop {
-            let threshold = self.threshold_of_terms();
+            let threshold = self.threshold_without_standalone();
             if let Some(doc) = self.batch.next(target, threshold) {
                 return doc;
             }
@@ -125,16 +125,18 @@ impl Matcher for MaxScoreMatcher {
     }
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        let threshold = self.seek(doc, shared)?;
+        let threshold = self.make_candidate(doc, shared)?;
         let mut candidate = self.batch.candidate();
         let Clauses { deferred, expansions, standalone, .. } = &mut self.clauses;
         if !shared.is_scoring && candidate.has_clause && self.floor.is_reached(candidate.covered) {
             return Some(candidate.score);
         }
-        let lacking = threshold - candidate.score - candidate.factor * candidate.deferred_bound;
-        if lacking >= 0.0 {
+        let left_to_expansions =
+            threshold - candidate.score - candidate.factor * candidate.deferred_bound;
+        if left_to_expansions >= 0.0 {
             let expansions = expansions.iter_mut().filter(|it| candidate.share_of(it) > 0.0);
-            if expansions.map(|it| it.branch.estimate(doc, shared)).sum::<Score>() <= lacking {
+            let estimate: Score = expansions.map(|it| it.branch.estimate(doc, shared)).sum();
+            if estimate <= left_to_expansions {
                 return None;
             }
         }
@@ -158,8 +160,9 @@ impl Matcher for MaxScoreMatcher {
             return Some(candidate.score);
         }
         let Candidate { score, factor, .. } = candidate;
-        let lacking = (self.threshold - score) / factor;
-        let score = score + factor * deferred::score(deferred, &mut candidate, lacking, shared)?;
+        let left_to_deferred = (self.threshold - score) / factor;
+        let score =
+            score + factor * deferred::score(deferred, &mut candidate, left_to_deferred, shared)?;
         let is_hit = is_floor_first
             || score > self.threshold && deferred::reach(deferred, &self.floor, &candidate, shared);
         is_hit.then_some(score)

@@ -19,9 +19,11 @@ pub(super) struct QuantizedSum {
     summands: Vec<Summand>,
     /// For each field, unless no summand depends on a frequency.
     levels: Vec<FieldLevels>,
-    /// What so many of the first terms tell, and the most that the other summands add.
+    /// How many of the first terms `known` was made for.
     read_terms: usize,
+    /// The summands that those terms bound.
     known: Vec<Summand>,
+    /// The most that the others add.
     unknown: Score,
 }
 

@@ -16,7 +16,7 @@ pub(in crate::search::scorers) struct TermClause {
     /// Boost × idf: the score that it approaches as a document repeats it.
     pub weight: Score,
     pub covers: Slots,
-    /// Otherwise it only names the candidates of an expansion.
+    /// It is false of a term that is here only to name the candidates of an expansion.
     pub is_clause: bool,
     /// Its index among [`Clauses::fields`](super::Clauses::fields).
     pub field: usize,

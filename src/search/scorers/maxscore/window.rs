@@ -12,8 +12,9 @@ use crate::search::scorers::postings::{COLUMN_LENGTH, ColumnSet};
 
 /// A short first window soon gives a threshold. Each is twice as long as the one before.
 const FIRST_LENGTH: DocId = 512;
-/// Looking a term up for one candidate costs about as much as reading this many postings.
-const LOOK_UP_COST: u64 = 12;
+/// A term is read whole if it has fewer postings than this for each candidate. That is less than a
+/// look-up costs, as a batch drops some candidates before it looks anything up.
+const POSTINGS_PER_CANDIDATE: u64 = 12;
 /// The quantized bounds turn enough away once the unread terms add at most this share of the
 /// threshold.
 const UNREAD_SHARE: Score = 0.12;
@@ -39,7 +40,8 @@ impl Window {
         Self { start: 0, end: 0, read_terms: 0, candidates, floor, max_doc, scores, quotas }
     }
 
-    /// Moves to the documents from `start` on. The terms of a candidate may beat `threshold`.
+    /// Moves to the documents from `start` on. A candidate may beat `threshold` without the
+    /// standalone clauses.
     pub fn fill(
         &mut self,
         start: DocId,
@@ -74,27 +76,20 @@ impl Window {
     }
 
     fn retain_above_floor(&mut self, clauses: &Clauses) {
-        for (quota, sum) in
-            [&self.floor.weight, &self.floor.characters].iter().zip(&mut self.quotas)
-        {
+        let Self { start, read_terms, candidates, floor, quotas, .. } = self;
+        for (quota, sum) in [&floor.weight, &floor.characters].into_iter().zip(quotas) {
             let new = || QuantizedSum::new(summands::of_quota(clauses, quota), clauses);
             // The values are whole numbers.
             let threshold = quota.minimum as Score - 0.5;
-            sum.get_or_insert_with(new).retain(
-                &mut self.candidates,
-                self.start,
-                clauses,
-                self.read_terms,
-                threshold,
-            );
+            sum.get_or_insert_with(new).retain(candidates, *start, clauses, *read_terms, threshold);
         }
     }
 
     /// Reads more of `terms`, while that is cheaper than looking them up for each candidate.
     fn read_on(&mut self, terms: &mut [TermClause]) {
-        let look_ups = u64::from(self.candidates.len()) * LOOK_UP_COST;
+        let most = u64::from(self.candidates.len()) * POSTINGS_PER_CANDIDATE;
         while let Some(term) = terms.get_mut(self.read_terms)
-            && term.cost() * u64::from(self.end - self.start) < look_ups * u64::from(self.max_doc)
+            && term.cost() * u64::from(self.end - self.start) < most * u64::from(self.max_doc)
         {
             term.column.read(self.start, self.end);
             self.read_terms += 1;

@@ -8,7 +8,7 @@ use super::blocks::Blocks;
 use crate::search::scorers::bitset::BitSet;
 
 pub(in crate::search::scorers) const COLUMN_LENGTH: usize = 4096;
-/// Looking one document up costs about as much as reading this many postings.
+/// Looking one document up in [`Column::fill`] costs about as much as reading this many postings.
 const LOOK_UP_COST: u64 = 16;
 /// It stands for any frequency that a byte cannot hold.
 const MANY: u8 = u8::MAX;
@@ -98,7 +98,7 @@ impl Column {
         (self.start, self.is_empty) = (start, true);
     }
 
-    /// The frequencies, cut off at 255. `None` if all are 0.
+    /// The frequencies, cut off at 255. `None` says that all are 0.
     #[inline]
     pub fn bytes(&self) -> Option<&ColumnBytes> {
         self.bytes.as_deref().filter(|_| !self.is_empty)
