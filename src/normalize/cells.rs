@@ -7,7 +7,7 @@ use fearless_simd::{Level, dispatch, u64x8};
 
 use super::class::{Class, Step, is_number_sign, repeats_previous};
 use super::cluster::{self, Cluster};
-use super::table::{self, BATCH, Entry, Singles};
+use super::table::{self, BATCH, Entry, Singles, may_continue};
 use super::variants;
 
 /// The length of every array that is indexed by cell: the cells, and slack for vector loops.
@@ -304,14 +304,6 @@ fn stand_in(class: Class, bytes: u8) -> char {
         (Class::Digit, _) => char::from(b'0' + bytes.min(5)),
         (_, 1) => 'a',
         _ => 'b',
-    }
-}
-
-#[inline]
-fn may_continue(c: char) -> bool {
-    match u16::try_from(c) {
-        Ok(code) => Entry::of(code).is(Step::Continuation),
-        Err(_) => cluster::may_continue(c),
     }
 }
 

@@ -40,11 +40,9 @@ pub fn normalize(text: &str) -> String {
 
 /// Folds the first character of `text` and gives the rest, if the table can tell how.
 fn push_by_table<'t>(text: &'t str, normalized: &mut String) -> Option<&'t str> {
-    let entry = |c: char| u16::try_from(c).ok().map(Entry::of);
     let mut chars = text.chars();
-    let (first, rest) = (entry(chars.next()?)?, chars.as_str());
-    let is_whole =
-        chars.next().is_none_or(|c| entry(c).is_some_and(|it| !it.is(Step::Continuation)));
+    let (first, rest) = (Entry::of(chars.next()?.try_into().ok()?), chars.as_str());
+    let is_whole = !rest.starts_with(table::may_continue);
     (is_whole && (first.is(Step::Single) || first.is(Step::Run))).then(|| {
         normalized.push(first.folded());
         rest
@@ -70,7 +68,8 @@ mod tests {
     #[test]
     fn the_table_folds_as_clusters_do() {
         let every_character = String::from_iter('\0'..='\u{FFFF}');
-        for text in random_text::samples(60).chain([every_character]) {
+        let each_alone = String::from_iter(every_character.chars().flat_map(|c| [c, '、']));
+        for text in random_text::samples(200).chain([every_character, each_alone]) {
             let (mut plain, mut rest) = (String::new(), &*text);
             while !rest.is_empty() {
                 rest = push_cluster(rest, &mut plain);

@@ -6,6 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u32x8, u64x2};
 
 use super::class::{Class, Step};
+use super::cluster;
 
 /// For each code point: [`Step`], [`Class`] and folded character.
 static BMP: &[u8; 4 << 16] = include_bytes!(concat!(env!("OUT_DIR"), "/bmp.bin"));
@@ -36,6 +37,15 @@ impl Entry {
             class if class == Class::Space as u8 => Class::Space,
             class => low_class(class),
         }
+    }
+}
+
+/// [`cluster::may_continue`], by the table where that has `c`.
+#[inline]
+pub(super) fn may_continue(c: char) -> bool {
+    match u16::try_from(c) {
+        Ok(code) => Entry::of(code).is(Step::Continuation),
+        Err(_) => cluster::may_continue(c),
     }
 }
 
