@@ -229,7 +229,7 @@ impl Batch {
         }
         (self.covered, self.have_clause) = (covered.to_array(), have_clause);
 
-        covered |= clauses.standalone.iter().fold(0, |all, clause| all | clause.covers);
+        covered |= clauses.standalone_covers();
         for clause in clauses.deferred.iter().chain(&clauses.expansions) {
             let may_match = self.shares_of(simd, clause).simd_gt(0.0);
             covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);

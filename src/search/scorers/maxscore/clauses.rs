@@ -60,6 +60,11 @@ impl Clauses {
         })
     }
 
+    /// What any document may have of the query, whatever its terms.
+    pub fn standalone_covers(&self) -> Slots {
+        self.standalone.iter().fold(0, |all, clause| all | clause.covers)
+    }
+
     /// Puts first the terms that it pays most to read, and the other clauses that score most. The
     /// terms of each clause come to be in order too.
     pub fn sort(&mut self) {

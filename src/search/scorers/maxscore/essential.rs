@@ -51,8 +51,7 @@ impl Essential {
             sums[last].covered |= clause.covers;
         }
 
-        let covered = standalone.iter().fold(0, |all, clause| all | clause.covers);
-        let mut suffix = Sums { covered, ..Sums::default() };
+        let mut suffix = Sums { covered: clauses.standalone_covers(), ..Sums::default() };
         let (mut suffix_bounds, mut needed) = (vec![0.0; terms.len() + 1], 0);
         for (index, own) in sums.iter().enumerate().rev() {
             suffix.terms += own.terms;

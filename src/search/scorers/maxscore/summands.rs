@@ -29,13 +29,12 @@ pub(super) fn of_score(clauses: &Clauses) -> Vec<Summand> {
 
 /// The values of the slots that are covered. It may count a slot more than once.
 pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
-    let Clauses { terms, deferred, expansions, standalone, .. } = clauses;
+    let Clauses { terms, deferred, expansions, .. } = clauses;
     let value = |slots: Slots| quota.value(slots) as Score;
-    let of_standalone = standalone.iter().fold(0, |all, clause| all | clause.covers);
     let mut all = vec![Summand {
         bound: Bound::AllPresent,
         terms: TermIndexes::new(),
-        max: value(of_standalone),
+        max: value(clauses.standalone_covers()),
     }];
     for slot in (0..Slots::BITS).map(|bit| 1 << bit).filter(|&slot| value(slot) > 0.0) {
         let own = (0..terms.len()).filter(|&index| terms[index].covers & slot != 0);
