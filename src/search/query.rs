@@ -101,8 +101,8 @@ impl Query for HanQuery {
 
     fn query_terms<'a>(&'a self, visitor: &mut dyn FnMut(&'a Term, bool)) {
         let plan = self.planner.plan_without_index();
-        plan.root.for_each_key(&mut |key, has_positions| {
-            key.terms().iter().for_each(|term| visitor(term, has_positions));
+        plan.root.for_each_key(&mut |key, record| {
+            key.terms().iter().for_each(|term| visitor(term, record.has_positions()));
         });
         plan.tantivy_queries.iter().for_each(|query| query.query_terms(visitor));
         self.filters.iter().for_each(|filter| filter.query_terms(visitor));

@@ -48,22 +48,22 @@ pub(super) struct AnalyzedQuery<'a> {
 
 impl<'a> AnalyzedQuery<'a> {
     pub fn new(analyzers: &'a FieldAnalyzers, source: &'a str) -> Self {
-        Self::of_runs(analyzers, source, iter::once(0..source.len()))
+        Self::of_chunks(analyzers, source, iter::once(0..source.len()))
     }
 
-    /// Cuts each of the `runs` of `source` into words by itself.
-    pub fn of_runs(
+    /// Cuts each of the `chunks` of `source` into words by itself.
+    pub fn of_chunks(
         analyzers: &'a FieldAnalyzers,
         source: &'a str,
-        runs: impl IntoIterator<Item = Range<usize>>,
+        chunks: impl IntoIterator<Item = Range<usize>>,
     ) -> Self {
         let (mut words, mut symbols) = (Vec::<Token>::new(), Vec::new());
-        for run in runs {
+        for chunk in chunks {
             let (mut is_word, position) = (WithoutSymbols::test(), words.last().map_or(0, end));
-            analyzers.words.for_each_token(&source[run.clone()], |token| {
+            analyzers.words.for_each_token(&source[chunk.clone()], |token| {
                 if is_word(token) { &mut words } else { &mut symbols }.push(Token {
-                    offset_from: run.start + token.offset_from,
-                    offset_to: run.start + token.offset_to,
+                    offset_from: chunk.start + token.offset_from,
+                    offset_to: chunk.start + token.offset_to,
                     position: position + token.position,
                     ..token.clone()
                 });
@@ -188,7 +188,7 @@ impl<'a> AnalyzedQuery<'a> {
         let words = self.word_ranges().into_iter().map(|bytes| self.units_in(&bytes));
         let words = words.filter(|units| !units.is_empty());
         let words = Vec::from_iter(words.map(|units| (units.start, self.substring(units))));
-        (words.len() > 1).then(|| Near::new(words, slop, self.break_mark()))
+        (words.len() > 1).then(|| Near::new(words, slop, self.break_key()))
     }
 
     /// Matches wherever the source is a substring in the same spelling.
@@ -211,13 +211,18 @@ impl<'a> AnalyzedQuery<'a> {
 
     /// The terms of the word field that join several of the words.
     pub fn compounds(&self) -> Vec<Token> {
-        let Some(long_words) = self.analyzers.long_words.as_ref().filter(|_| self.words.len() > 1)
+        let Some(compact_words) =
+            self.analyzers.compact_words.as_ref().filter(|_| self.words.len() > 1)
         else {
             return Vec::new();
         };
         let known =
             HashSet::<&str>::from_iter(self.words.iter().chain(&self.symbols).map(|it| &*it.text));
-        long_words.tokens(self.source).into_iter().filter(|it| !known.contains(&*it.text)).collect()
+        compact_words
+            .tokens(self.source)
+            .into_iter()
+            .filter(|it| !known.contains(&*it.text))
+            .collect()
     }
 
     /// Whether a match of [`whole_words`](Self::whole_words) is one of the whole source.
@@ -283,7 +288,7 @@ impl<'a> AnalyzedQuery<'a> {
     }
 
     /// The term that stands for punctuation between CJK units, if the text has one.
-    pub fn break_mark(&self) -> Option<Key> {
+    pub fn break_key(&self) -> Option<Key> {
         (!self.analyzers.layout.has_pairs()).then(|| self.key(BREAK))
     }
 

@@ -19,6 +19,8 @@ use crate::search::syntax::{Literal, Role, Tree};
 
 /// Each coverage node has cursors and a window of its own, and hundreds of them outgrow the cache.
 const MAX_COVERAGE_NODES: usize = 128;
+/// The points of the floor that a hit has anyway, if the query requires no other text.
+const NOTHING_REQUIRED: u32 = 0;
 
 pub(super) struct Best<'c, 'a> {
     context: &'c mut Context<'a>,
@@ -48,7 +50,7 @@ impl<'c, 'a> Best<'c, 'a> {
     pub fn any_term(&mut self, text: &str) -> Option<Node> {
         let mut coverage = CoverageBuilder::new(self.query_analyzer, FloorRule::Share(0.0));
         coverage.add_stretch(self.context, &Stretch::new(text.split_whitespace()), 1.0);
-        coverage.finish(0)
+        coverage.finish(NOTHING_REQUIRED)
     }
 
     pub fn tree(&mut self, tree: &Tree) -> Compiled {
@@ -66,19 +68,22 @@ impl<'c, 'a> Best<'c, 'a> {
     }
 
     fn group(&mut self, members: &[(Role, Tree)]) -> Compiled {
-        // The weight of the text that the other members require, which counts towards the floor.
-        let (mut group, mut given) = (Group::default(), 0);
-        for chunk in members.chunk_by(strict::are_neighbours).filter(|it| !is_free_member(&it[0])) {
-            let (role, tree) = &chunk[0];
+        // The text that the other members require counts towards the floor.
+        let (mut group, mut required_points) = (Group::default(), 0);
+        for neighbours in
+            members.chunk_by(strict::are_neighbours).filter(|it| !is_free_member(&it[0]))
+        {
+            let (role, tree) = &neighbours[0];
             let node = match role {
-                _ if chunk.len() > 1 => self.strict(&Tree::Group(chunk.into()))?,
+                _ if neighbours.len() > 1 => self.strict(&Tree::Group(neighbours.into()))?,
                 Role::Plain | Role::Optional => self.tree(tree)?,
                 Role::Required => self.strict(tree)?,
                 Role::Excluded => strict::tree(self.context, tree, Polarity::Excluded)?,
             };
             group.add(*role, node);
             if matches!(role, Role::Plain | Role::Required) {
-                given += chunk.iter().map(|(_, tree)| self.required_weight(tree)).sum::<u32>();
+                required_points +=
+                    neighbours.iter().map(|(_, tree)| self.required_points(tree)).sum::<u32>();
             }
         }
 
@@ -93,11 +98,11 @@ impl<'c, 'a> Best<'c, 'a> {
             for members in members.split(|member| !is_free_member(member)) {
                 self.add_members(&mut coverage, members, Scope::OUTERMOST)?;
             }
-            group.add(role, coverage.finish(given));
+            group.add(role, coverage.finish(required_points));
         } else {
             let free = members.iter().filter(|member| is_free_member(member)).cloned().collect();
             self.add_tree(&mut coverage, &Tree::Group(free), Scope::OUTERMOST)?;
-            group.add(role, coverage.finish(0));
+            group.add(role, coverage.finish(NOTHING_REQUIRED));
         }
         Ok(group.finish())
     }
@@ -125,7 +130,7 @@ impl<'c, 'a> Best<'c, 'a> {
             Tree::Literal(literal) if literal.is_prefix => {
                 coverage.add_indivisible(&literal.text, self.strict(tree)?, scope.boost);
             }
-            Tree::Literal(literal) => self.add_runs(coverage, &[literal], scope.boost)?,
+            Tree::Literal(literal) => self.add_chunks(coverage, &[literal], scope.boost)?,
             Tree::Everything | Tree::Condition(_) => {}
         }
         Ok(())
@@ -137,27 +142,27 @@ impl<'c, 'a> Best<'c, 'a> {
         members: &[(Role, Tree)],
         scope: Scope,
     ) -> Result<(), QueryError> {
-        members.chunk_by(strict::are_neighbours).try_for_each(|chunk| match chunk {
+        members.chunk_by(strict::are_neighbours).try_for_each(|neighbours| match neighbours {
             [(_, tree)] => self.add_tree(coverage, tree, scope),
-            _ => self.add_runs(coverage, &strict::runs_of(chunk), scope.boost),
+            _ => self.add_chunks(coverage, &strict::chunks_of(neighbours), scope.boost),
         })
     }
 
-    fn add_runs(
+    fn add_chunks(
         &mut self,
         coverage: &mut CoverageBuilder,
-        runs: &[&Literal],
+        chunks: &[&Literal],
         boost: Score,
     ) -> Result<(), QueryError> {
-        let stretch = Stretch::new(runs.iter().map(|run| run.text.as_str()));
+        let stretch = Stretch::new(chunks.iter().map(|chunk| chunk.text.as_str()));
         let slots = coverage.add_stretch(self.context, &stretch, boost);
-        // A default field of numbers or dates takes each run whole.
+        // A default field of numbers or dates takes each chunk whole.
         let settings = self.context.settings;
         let untokenized =
             settings.ordinary_defaults.iter().filter(|it| it.1.is_none()).map(|it| it.0);
         let has_text_field = untokenized.clone().count() < settings.default_fields.len();
-        for (run, slots) in runs.iter().zip(slots) {
-            match self.context.ordinary.in_any(untokenized.clone(), run) {
+        for (chunk, slots) in chunks.iter().zip(slots) {
+            match self.context.ordinary.in_any(untokenized.clone(), chunk) {
                 Ok(Some(node)) => _ = coverage.add_clause(node, boost, slots),
                 Err(error) if !has_text_field => return Err(error),
                 Ok(None) | Err(_) => {}
@@ -166,8 +171,8 @@ impl<'c, 'a> Best<'c, 'a> {
         Ok(())
     }
 
-    /// The weight of the text that every match of `tree` has.
-    fn required_weight(&self, tree: &Tree) -> u32 {
+    /// The points of the floor for the text that every match of `tree` has.
+    fn required_points(&self, tree: &Tree) -> u32 {
         let settings = self.context.settings;
         match tree {
             Tree::Literal(Literal { field, text, .. })
@@ -177,11 +182,11 @@ impl<'c, 'a> Best<'c, 'a> {
                 let slots = slots(&query, &Words::new(&query), settings.floor);
                 slots.iter().map(|slot| u32::from(slot.weight)).sum()
             }
-            Tree::Boost(tree, _) => self.required_weight(tree),
+            Tree::Boost(tree, _) => self.required_points(tree),
             Tree::Group(members) => {
                 let weights = |roles: &'static [Role]| {
                     let members = members.iter().filter(move |(role, _)| roles.contains(role));
-                    members.map(|(_, tree)| self.required_weight(tree))
+                    members.map(|(_, tree)| self.required_points(tree))
                 };
                 let required = weights(&[Role::Plain, Role::Required]).reduce(|a, b| a + b);
                 required.or_else(|| weights(&[Role::Optional]).min()).unwrap_or(0)

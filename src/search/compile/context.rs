@@ -30,27 +30,27 @@ impl<'a> Context<'a> {
     }
 }
 
-/// Unquoted runs that follow each other, which another spelling may span: `tu shu guan`.
+/// Unquoted chunks that follow each other, which another spelling may span: `tu shu guan`.
 pub(super) struct Stretch {
-    /// The runs, with a space between each two.
+    /// The chunks, with a space between each two.
     pub text: String,
-    pub runs: Vec<Range<usize>>,
+    pub chunks: Vec<Range<usize>>,
 }
 
 impl Stretch {
-    pub fn new<'r>(runs: impl IntoIterator<Item = &'r str>) -> Self {
+    pub fn new<'r>(chunks: impl IntoIterator<Item = &'r str>) -> Self {
         let mut text = String::new();
-        let add = |run: &str| {
+        let add = |chunk: &str| {
             text.push_str(if text.is_empty() { "" } else { " " });
-            text.push_str(run);
-            text.len() - run.len()..text.len()
+            text.push_str(chunk);
+            text.len() - chunk.len()..text.len()
         };
-        Self { runs: runs.into_iter().map(add).collect(), text }
+        Self { chunks: chunks.into_iter().map(add).collect(), text }
     }
 
-    /// The indexes of the runs that overlap `bytes`.
-    pub fn runs_over(&self, bytes: &Range<usize>) -> Range<usize> {
-        let first = self.runs.partition_point(|run| run.end <= bytes.start);
-        first..self.runs.partition_point(|run| run.start < bytes.end).max(first)
+    /// The indexes of the chunks that overlap `bytes`.
+    pub fn chunks_over(&self, bytes: &Range<usize>) -> Range<usize> {
+        let first = self.chunks.partition_point(|chunk| chunk.end <= bytes.start);
+        first..self.chunks.partition_point(|chunk| chunk.start < bytes.end).max(first)
     }
 }

@@ -16,7 +16,7 @@ use super::spellings;
 use super::words::Words;
 use crate::search::expand::Typed;
 use crate::search::field::FieldAnalyzers;
-use crate::search::plan::{Clause, Coverage, ExactMatch, Marks, Node, RunMarks, Slots};
+use crate::search::plan::{ChunkMarks, Clause, Coverage, ExactMatch, Marks, Node, Slots};
 
 pub(super) struct CoverageBuilder<'a> {
     /// Cuts the query into slots.
@@ -54,7 +54,7 @@ impl PendingClause {
         self.occurrences.sort_by_key(|(slots, _)| (slots.start, slots.end));
         let (mut weight, mut covers) = (0.0, 0);
         for (times, same) in self.occurrences.chunk_by(|a, b| a.0 == b.0).enumerate() {
-            // A pair may be a content word and a whole run too.
+            // A pair may be a content word and a whole chunk too.
             let own = same.iter().map(|&(_, weight)| weight).fold(0.0, Score::max);
             weight = if times == 0 { own } else { repeated_weight(weight, own, times) };
             covers |= covered(same[0].0.clone());
@@ -99,14 +99,15 @@ impl<'a> CoverageBuilder<'a> {
         }
     }
 
-    /// Adds what speaks for `stretch` in the default fields. Gives the slots of each of its runs.
+    /// Adds what speaks for `stretch` in the default fields. Gives the slots of each of its chunks.
     pub fn add_stretch(
         &mut self,
         context: &mut Context,
         stretch: &Stretch,
         boost: Score,
     ) -> Vec<Range<usize>> {
-        let analyze = |field| AnalyzedQuery::of_runs(field, &stretch.text, stretch.runs.clone());
+        let analyze =
+            |field| AnalyzedQuery::of_chunks(field, &stretch.text, stretch.chunks.clone());
         let (query, first) = (analyze(self.query_analyzer), self.slot_count());
         let words = Words::new(&query);
         let content_words = self.add_slots(&query, &words);
@@ -123,15 +124,16 @@ impl<'a> CoverageBuilder<'a> {
                 (Words::new(&query), query)
             });
             let (words, query) = own.as_ref().map_or((&words, &query), |own| (&own.0, &own.1));
-            let (runs, slots) = (&stretch.runs[..], &self.slots[first..]);
-            let weighed = WeighedQuery { query, words, runs, content_words: &content_words, slots };
+            let (chunks, slots) = (&stretch.chunks[..], &self.slots[first..]);
+            let weighed =
+                WeighedQuery { query, words, chunks, content_words: &content_words, slots };
             let evidence = weighed.evidence();
             let field_boost = context.settings.boost(field.field());
             self.exact_matches.extend(query.exact_match(field_boost / max_boost));
 
             let boost = boost * field_boost;
-            let first_run = self.marks.runs.len();
-            self.marks.runs.extend(runs.iter().map(|_| RunMarks::default()));
+            let first_chunk = self.marks.chunks.len();
+            self.marks.chunks.extend(chunks.iter().map(|_| ChunkMarks::default()));
             let is_grammar = |bytes| words.is_grammar(query, query.units_in(&bytes));
             for (bytes, node) in
                 spellings::substitutes(field, &spellings, &typed, &evidence, is_grammar)
@@ -141,23 +143,23 @@ impl<'a> CoverageBuilder<'a> {
                     continue;
                 }
                 let clause = self.add_clause(node, boost, self.slots_within(first, &bytes));
-                self.add_mark(clause, Mark::Piece, stretch.runs_over(&bytes), first_run);
+                self.add_mark(clause, Mark::Piece, stretch.chunks_over(&bytes), first_chunk);
             }
             for evidence in evidence {
-                let (mark, runs) = (evidence.mark, stretch.runs_over(&evidence.bytes));
+                let (mark, chunks) = (evidence.mark, stretch.chunks_over(&evidence.bytes));
                 let slots = self.slots_within(first, &evidence.bytes);
                 let clause = self.add_evidence(evidence, boost, slots);
-                self.add_mark(clause, mark, runs, first_run);
+                self.add_mark(clause, mark, chunks, first_chunk);
             }
         }
         self.add_ordinary_fields(context, stretch, first, boost);
-        stretch.runs.iter().map(|run| self.slots_within(first, run)).collect()
+        stretch.chunks.iter().map(|chunk| self.slots_within(first, chunk)).collect()
     }
 
-    /// The node, unless there is nothing to search for. The rest of the query gives every hit the
-    /// weight `given`.
-    pub fn finish(self, given: u32) -> Option<Node> {
-        let bits = SlotBits::new(&self.slots, self.rule, given);
+    /// The node, unless there is nothing to search for. Every hit has the `required_points` of the
+    /// floor, from the rest of the query.
+    pub fn finish(self, required_points: u32) -> Option<Node> {
+        let bits = SlotBits::new(&self.slots, self.rule, required_points);
         let covered = |slots: Range<usize>| {
             let next = self.content_words.partition_point(|word| word.start < slots.start);
             let has_word = self.content_words.get(next).is_some_and(|word| word.end <= slots.end);
@@ -170,8 +172,8 @@ impl<'a> CoverageBuilder<'a> {
         let exact_matches = if self.stretch_count == 1 { self.exact_matches } else { Vec::new() };
         let coverage = Coverage { clauses, floor: bits.floor, exact_matches, marks: self.marks };
         let node = Node::Coverage(Box::new(coverage));
-        let is_given_enough = given > 0 && bits.floor.is_reached(0);
-        Some(if is_given_enough { node.optional() } else { node })
+        let are_required_enough = required_points > 0 && bits.floor.is_reached(0);
+        Some(if are_required_enough { node.optional() } else { node })
     }
 
     /// Gives the bytes of each content word.
@@ -197,9 +199,9 @@ impl<'a> CoverageBuilder<'a> {
         let analyzers = context.settings.ordinary_defaults.iter().filter_map(|it| it.1.as_ref());
         for analyzer in analyzers {
             let boost = boost * context.settings.boost(analyzer.field);
-            // An untokenized field may hold a run, or all of them.
-            let whole = (stretch.runs.len() > 1).then_some(0..stretch.text.len());
-            for piece in stretch.runs.iter().cloned().chain(whole) {
+            // An untokenized field may hold a chunk, or all of them.
+            let whole = (stretch.chunks.len() > 1).then_some(0..stretch.text.len());
+            for piece in stretch.chunks.iter().cloned().chain(whole) {
                 for evidence in evidence::in_ordinary(analyzer, &stretch.text, piece) {
                     let slots = self.slots_touching(first, &evidence.bytes);
                     self.add_evidence(evidence, boost, slots);
@@ -224,12 +226,12 @@ impl<'a> CoverageBuilder<'a> {
         }
     }
 
-    /// `runs` count from the `first_run` of the marks.
-    fn add_mark(&mut self, clause: usize, mark: Mark, runs: Range<usize>, first_run: usize) {
-        let runs = self.marks.runs[first_run..][runs].iter_mut();
+    /// `chunks` count from the `first_chunk` of the marks.
+    fn add_mark(&mut self, clause: usize, mark: Mark, chunks: Range<usize>, first_chunk: usize) {
+        let chunks = self.marks.chunks[first_chunk..][chunks].iter_mut();
         match mark {
-            Mark::WholeRun => runs.for_each(|run| run.whole = Some(clause)),
-            Mark::Piece => runs.for_each(|run| run.pieces.push(clause)),
+            Mark::WholeChunk => chunks.for_each(|chunk| chunk.whole = Some(clause)),
+            Mark::Piece => chunks.for_each(|chunk| chunk.pieces.push(clause)),
             Mark::Always => self.marks.always.push(clause),
             Mark::Character => self.marks.characters.push(clause),
             Mark::Never => {}

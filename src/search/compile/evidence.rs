@@ -16,7 +16,7 @@ use crate::search::field::Analyzer;
 use crate::search::plan::Node;
 use crate::search::plan::pattern::Key;
 
-/// Each weight is beside that of a Han character.
+/// Each weight is a multiple of that of a Han character.
 const KATAKANA: Score = 0.5;
 const HIRAGANA: Score = 0.1;
 const HIRAGANA_IN_CONTENT_WORD: Score = 0.3;
@@ -42,8 +42,8 @@ const ONE_UNIT_WORD: Score = 0.2;
 const SYMBOLS: Score = 1.5;
 /// A term of the exact field, which holds characters as they were written.
 const EXACT_SPELLING: Score = 0.3;
-/// A whole run between spaces, beside the sum of its units.
-const WHOLE_RUN: Score = 0.5;
+/// A whole chunk as a phrase, whose idf is the sum of those of its units.
+const WHOLE_CHUNK: Score = 0.5;
 /// What the second occurrence in a query adds. People repeat the subject of a long question.
 const REPEAT: Score = 0.6;
 
@@ -62,7 +62,7 @@ pub(super) struct Evidence {
 /// Its place among the [`Marks`](crate::search::plan::Marks).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mark {
-    WholeRun,
+    WholeChunk,
     Piece,
     Always,
     Character,
@@ -85,7 +85,7 @@ pub(super) struct WeighedQuery<'a> {
     pub query: &'a AnalyzedQuery<'a>,
     pub words: &'a Words,
     /// Each in bytes.
-    pub runs: &'a [Range<usize>],
+    pub chunks: &'a [Range<usize>],
     pub content_words: &'a [Range<usize>],
     pub slots: &'a [Slot],
 }
@@ -151,7 +151,7 @@ impl WeighedQuery<'_> {
         let kana = kana.filter(|slot| slot.weight > 0 || !self.words.has_content());
         let phrases = (kana.map(|slot| (&slot.bytes, KANA_WORD, Mark::Never)))
             .chain(self.content_words.iter().map(|word| (word, 0.0, Mark::Piece)))
-            .chain(self.runs.iter().map(|run| (run, WHOLE_RUN, Mark::WholeRun)));
+            .chain(self.chunks.iter().map(|chunk| (chunk, WHOLE_CHUNK, Mark::WholeChunk)));
         for (bytes, weight, mark) in phrases {
             let units = self.query.units_in(bytes);
             if !units.is_empty() {

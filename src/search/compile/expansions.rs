@@ -20,7 +20,7 @@ pub(super) struct Expansions<'a> {
     budget: Budget,
     /// How many stretches have yet to take their share of the budget.
     stretches_left: usize,
-    /// The run at the end of the query, if typing may go on there.
+    /// The chunk at the end of the query, if typing may go on there.
     unfinished: Option<&'a str>,
     /// By the text and the words of each stretch.
     known: FxHashMap<(String, Vec<Range<usize>>), Known>,
@@ -43,14 +43,14 @@ impl<'a> Expansions<'a> {
         expander: Expander,
         vocabulary: &'a dyn Vocabulary,
     ) -> Self {
-        let (stretches_left, last_run) = match request {
+        let (stretches_left, last_chunk) = match request {
             Request::EveryWord(tree) | Request::EnoughWords(tree) => {
-                (stretches(tree), last_run(tree))
+                (stretches(tree), last_chunk(tree))
             }
             Request::AnyTerm(text) => (1, text.split_whitespace().next_back()),
         };
         Self {
-            unfinished: last_run.filter(|run| expander.prefix && typed.ends_with(run)),
+            unfinished: last_chunk.filter(|chunk| expander.prefix && typed.ends_with(chunk)),
             expander,
             vocabulary,
             budget: Budget::default(),
@@ -106,16 +106,16 @@ fn stretches(tree: &Tree) -> usize {
             .filter(|(role, _)| *role != Role::Excluded)
             .map(|(_, tree)| stretches(tree))
             .sum(),
-        _ => tree.as_run().is_some().into(),
+        _ => tree.as_chunk().is_some().into(),
     }
 }
 
-fn last_run(tree: &Tree) -> Option<&str> {
+fn last_chunk(tree: &Tree) -> Option<&str> {
     match tree {
         Tree::Group(members) => members
             .last()
             .filter(|(role, _)| *role != Role::Excluded)
-            .and_then(|it| last_run(&it.1)),
-        _ => tree.as_run().map(|run| &*run.text),
+            .and_then(|it| last_chunk(&it.1)),
+        _ => tree.as_chunk().map(|chunk| &*chunk.text),
     }
 }

@@ -11,6 +11,9 @@
 //! | `evidence` | lists the units, pairs, phrases and words that score |
 //! | `expansions`, `spellings` | find other spellings, and let them stand in for evidence |
 //! | `coverage` | makes a clause of each, with the slots that it covers |
+//!
+//! A *chunk* is unquoted text between two spaces, and a *stretch* is chunks that follow each other.
+//! A *run* is letters or digits that make one unit.
 
 mod analyzed;
 mod best;

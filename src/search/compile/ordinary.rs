@@ -174,7 +174,9 @@ fn json_range(
         _ => Bound::Unbounded,
     });
     let typed = |text: &str| {
-        typed_json_term(path, text, false).unwrap_or_else(|| {
+        // Fast fields keep a date whole, where terms cut it to seconds.
+        let truncates_dates = false;
+        typed_json_term(path, text, truncates_dates).unwrap_or_else(|| {
             let mut term = path.clone();
             term.append_type_and_str(text);
             term

@@ -71,15 +71,16 @@ pub(super) fn slots(query: &AnalyzedQuery, words: &Words, rule: FloorRule) -> Ve
 pub(super) struct SlotBits {
     pub floor: Floor,
     bits: Vec<Slots>,
-    /// What a clause covers, beside slots, if it is a whole content word.
+    /// What a clause covers, as well as slots, if it is a whole content word.
     pub whole_word: Slots,
 }
 
 impl SlotBits {
-    /// `given` is the weight of what every hit has anyway, as the rest of the query requires it.
+    /// Every hit has the `required_points` anyway, as the rest of the query requires their text.
+    /// With any of those, a hit needs no whole word or share of the characters.
     ///
     /// Slots with one term count once. Of more than there are bits for, an even sample counts.
-    pub fn new(slots: &[Slot], rule: FloorRule, given: u32) -> Self {
+    pub fn new(slots: &[Slot], rule: FloorRule, required_points: u32) -> Self {
         let has_content = slots.iter().any(|slot| slot.weight > 0);
         let mut indexes = FxHashMap::default();
         let mut distinct = Vec::<(u16, u16)>::new();
@@ -96,18 +97,18 @@ impl SlotBits {
             (floor.weight.values[bit], floor.characters.values[bit]) = (weight, characters);
         }
 
-        let given = given.div_ceil(stride as u32);
-        let total = floor.weight.total() + given;
+        let required_points = required_points.div_ceil(stride as u32);
+        let total = floor.weight.total() + required_points;
         let minimum = match rule {
             // Function words alone say little unless they are all there.
-            _ if !has_content && given == 0 && rule != FloorRule::Share(0.0) => total,
+            _ if !has_content && required_points == 0 && rule != FloorRule::Share(0.0) => total,
             FloorRule::Share(share) => share_of(total, share),
             _ if distinct.len() > MAX_SLOTS_OF_QUESTION => share_of(total, PASTED_TEXT_SHARE),
             FloorRule::Default => share_of(total, DEFAULT_SHARE),
         };
-        floor.weight.minimum = minimum.saturating_sub(given);
+        floor.weight.minimum = minimum.saturating_sub(required_points);
         let mut whole_word = 0;
-        if rule == FloorRule::Default && has_content && given == 0 {
+        if rule == FloorRule::Default && has_content && required_points == 0 {
             floor.characters.minimum = floor.characters.total() / 2 + 1;
             // So that a whole word meets this quota alone.
             floor.characters.values[WHOLE_WORD_BIT as usize] = u16::MAX;

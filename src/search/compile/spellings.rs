@@ -15,25 +15,26 @@ use crate::search::field::FieldAnalyzers;
 use crate::search::plan::pattern::{Annotated, Guarded, Key, Phrase, Spot};
 use crate::search::plan::{Node, Scale};
 
-/// What a spelling is worth among free words, beside the evidence of the typed one that it lacks.
+/// What a spelling is worth among free words, as a multiple of the typed evidence that it lacks.
 const VARIANT: Score = 0.6;
 const SYNONYM: Score = 0.85;
-/// What each of these is worth beside a variant.
+/// What each of these is worth, as a multiple of a variant.
 const COMPLETION: Score = 0.6;
 #[cfg(feature = "sound")]
 const NEAR_SOUND: Score = 0.4;
 /// A form of grammar, as して is of する. Most Japanese texts have it, and if it weighed more, it
 /// would be sought in them all.
 const GRAMMAR: Score = 0.02;
-/// What a correction is worth beside the one before it. The first is worth a synonym.
+/// What a correction is worth, as a multiple of the one before it.
+/// The first is worth a synonym.
 const NEXT_CORRECTION: Score = 0.5;
-/// What ー for a dash is worth beside a synonym. A dash is not indexed, so サ－バ－ as typed finds
-/// サバ, which must rank lower.
+/// What ー for a dash is worth, as a multiple of a synonym. A dash is not indexed, so サ－バ－ as
+/// typed finds サバ, which must rank lower.
 const LONG_VOWEL: Score = 2.0;
 
-/// Beside a Han numeral, any of these makes a longer number.
+/// Next to a Han numeral, any of these makes a longer number.
 const NUMERALS: &str = "〇零一二兩三四五六七八九十廿卅百千萬億兆";
-/// Beside digits, only these do: 1萬5000, 25萬.
+/// Next to digits, only these do: 1萬5000, 25萬.
 const MULTIPLIERS: &str = "百千萬億兆";
 
 /// The highlighter marks the keys and patterns of the node, except what is `unmarked`.
@@ -48,7 +49,7 @@ pub(super) fn node(analyzers: &FieldAnalyzers, rule: &MatchRule) -> Option<Node>
         MatchRule::AnyWord(terms) => any_of(analyzers.field(), terms),
         MatchRule::Followed { word, by } => followed(analyzers, word, by),
         MatchRule::Number(source) => Some(number(&read(source)?)),
-        MatchRule::Marked(source) => Some(marked(&read(source)?)),
+        MatchRule::Punctuated(source) => Some(punctuated(&read(source)?)),
         MatchRule::Interrupted(word) => interrupted(&read(word)?),
         #[cfg(feature = "sound")]
         MatchRule::All(rules) => {
@@ -81,7 +82,7 @@ pub(super) fn substitutes(
     by_bytes.into_iter().map(|((start, end), nodes)| (start..end, Node::DisMax(nodes))).collect()
 }
 
-/// A pair may be a word and a whole run too. It is then one clause, with the highest weight.
+/// A pair may be a word and a whole chunk too. It is then one clause, with the highest weight.
 fn distinct<'e>(evidence: impl Iterator<Item = &'e Evidence>) -> Vec<&'e Evidence> {
     let key = |it: &&'e Evidence| (it.bytes.start, it.field, &it.term, it.is_early());
     let mut all = Vec::from_iter(evidence);
@@ -158,7 +159,7 @@ fn holds(rule: &MatchRule, gram: &str) -> bool {
         MatchRule::Substring(source)
         | MatchRule::Words(source)
         | MatchRule::Number(source)
-        | MatchRule::Marked(source)
+        | MatchRule::Punctuated(source)
         | MatchRule::Followed { word: source, .. } => has_gram(source, gram),
         MatchRule::AnyWord(words) => words.iter().all(|word| has_gram(word, gram)),
         MatchRule::AnyUnit(_) | MatchRule::Prefix(_) => false,
@@ -229,12 +230,12 @@ fn number(query: &AnalyzedQuery) -> Node {
 }
 
 /// The source, where its punctuation is required.
-fn marked(query: &AnalyzedQuery) -> Node {
+fn punctuated(query: &AnalyzedQuery) -> Node {
     let units = &query.units;
-    if let Some(mark) = query.break_mark() {
+    if let Some(break_key) = query.break_key() {
         let keys = units.iter().enumerate().flat_map(|(index, unit)| {
-            let mark = (index > 0 && !unit.is_joined).then(|| mark.clone());
-            mark.into_iter().chain([query.key(&unit.term)])
+            let break_key = (index > 0 && !unit.is_joined).then(|| break_key.clone());
+            break_key.into_iter().chain([query.key(&unit.term)])
         });
         return Phrase::new(keys.enumerate(), 1).into();
     }
@@ -246,6 +247,6 @@ fn marked(query: &AnalyzedQuery) -> Node {
 
 fn interrupted(query: &AnalyzedQuery) -> Option<Node> {
     let word = Vec::from_iter(query.units.iter().flat_map(|unit| unit.term.chars()));
-    let pattern = || Annotated::new(query.analyzers.grams.field, &word, query.break_mark());
+    let pattern = || Annotated::new(query.analyzers.grams.field, &word, query.break_key());
     (word.len() > 1).then(|| Node::Pattern(Arc::new(pattern())))
 }

@@ -19,10 +19,10 @@ use crate::search::plan::Node;
 use crate::search::plan::pattern::Key;
 use crate::search::syntax::{Literal, Role, Tree};
 
-/// The weight of words that are apart, beside the substring. Length and repetition move a BM25
-/// score by up to about five times, and should not lift those above it.
+/// The weight of words that are apart, as a multiple of the substring. Length and repetition move
+/// a BM25 score by up to about five times, and should not lift those above it.
 const SCATTERED: Score = 0.1;
-/// The most that another spelling is worth, beside the typed one.
+/// The most that another spelling is worth, as a multiple of the typed one.
 const RESPELT: Score = 0.3;
 
 /// How far a match may depart from the substring.
@@ -57,7 +57,7 @@ impl Polarity {
 pub(super) fn tree(context: &mut Context, tree: &Tree, polarity: Polarity) -> Compiled {
     let is_wanted = polarity == Polarity::Wanted;
     match tree {
-        Tree::Literal(run) if tree.as_run().is_some() && is_wanted => runs(context, &[run]),
+        Tree::Literal(chunk) if tree.as_chunk().is_some() && is_wanted => chunks(context, &[chunk]),
         Tree::Literal(literal) => self::literal(context, literal, polarity),
         Tree::Everything => Ok(Some(Node::All(Vec::new()))),
         Tree::Condition(leaf) => context.ordinary.condition(leaf),
@@ -66,12 +66,12 @@ pub(super) fn tree(context: &mut Context, tree: &Tree, polarity: Polarity) -> Co
         }
         Tree::Group(members) => {
             let mut group = Group::default();
-            for chunk in members.chunk_by(|a, b| is_wanted && are_neighbours(a, b)) {
-                let node = match chunk {
+            for neighbours in members.chunk_by(|a, b| is_wanted && are_neighbours(a, b)) {
+                let node = match neighbours {
                     [(role, member)] => self::tree(context, member, polarity.of(*role))?,
-                    _ => runs(context, &runs_of(chunk))?,
+                    _ => chunks(context, &chunks_of(neighbours))?,
                 };
-                group.add(chunk[0].0, node);
+                group.add(neighbours[0].0, node);
             }
             Ok(group.finish())
         }
@@ -79,14 +79,14 @@ pub(super) fn tree(context: &mut Context, tree: &Tree, polarity: Polarity) -> Co
 }
 
 /// The literals of members that [are neighbours](are_neighbours).
-pub(super) fn runs_of(members: &[(Role, Tree)]) -> Vec<&Literal> {
-    members.iter().filter_map(|(_, tree)| tree.as_run()).collect()
+pub(super) fn chunks_of(members: &[(Role, Tree)]) -> Vec<&Literal> {
+    members.iter().filter_map(|(_, tree)| tree.as_chunk()).collect()
 }
 
-/// Whether two members are runs of one stretch.
+/// Whether two members are chunks of one stretch.
 pub(super) fn are_neighbours(a: &(Role, Tree), b: &(Role, Tree)) -> bool {
-    let runs = a.1.as_run().zip(b.1.as_run());
-    a.0 == Role::Plain && b.0 == Role::Plain && runs.is_some_and(|(a, b)| a.field == b.field)
+    let chunks = a.1.as_chunk().zip(b.1.as_chunk());
+    a.0 == Role::Plain && b.0 == Role::Plain && chunks.is_some_and(|(a, b)| a.field == b.field)
 }
 
 /// The compiled members of a group.
@@ -134,29 +134,29 @@ fn literal(context: &mut Context, literal: &Literal, polarity: Polarity) -> Comp
     or_in_ordinary_fields(context, &fields, in_fields, literal)
 }
 
-/// Each run as a substring, or else all of its words, in any order and in any of the fields.
-fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
-    let fields = context.settings.han_fields(runs[0].field.as_deref());
-    let stretch = Stretch::new(runs.iter().map(|run| run.text.as_str()));
-    let cut = fields
-        .first()
-        .map(|analyzers| AnalyzedQuery::of_runs(analyzers, &stretch.text, stretch.runs.clone()));
+/// Each chunk as a substring, or else all of its words, in any order and in any of the fields.
+fn chunks(context: &mut Context, chunks: &[&Literal]) -> Compiled {
+    let fields = context.settings.han_fields(chunks[0].field.as_deref());
+    let stretch = Stretch::new(chunks.iter().map(|chunk| chunk.text.as_str()));
+    let cut = fields.first().map(|analyzers| {
+        AnalyzedQuery::of_chunks(analyzers, &stretch.text, stretch.chunks.clone())
+    });
     let ranges = cut.as_ref().map(AnalyzedQuery::word_ranges).unwrap_or_default();
     let typed = Typed::new(&stretch.text, &ranges);
     let respelt = respell(context, &fields, &typed);
 
     let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
-    for (run, bytes) in runs.iter().zip(&stretch.runs) {
+    for (chunk, bytes) in chunks.iter().zip(&stretch.chunks) {
         let first = ranges.partition_point(|word| word.start < bytes.start);
         let words = first..ranges.partition_point(|word| word.start < bytes.end);
         let is_respelt = respelt[words.clone()].iter().any(|nodes| !nodes.is_empty());
         // A repeat would cost time and skew the score.
-        if !seen.insert(&run.text) && !is_respelt {
+        if !seen.insert(&chunk.text) && !is_respelt {
             continue;
         }
         let is_one_word = words.len() == 1
             && cut.as_ref().is_some_and(|cut| cut.units_in(bytes) == cut.units_in(&ranges[first]));
-        let queries = read(&fields, &run.text);
+        let queries = read(&fields, &chunk.text);
         let whole = context.in_any(&queries, |query| together(query, Leeway::Punctuation));
         let symbols = context.in_any(&queries, symbols);
         let words = match is_one_word {
@@ -166,7 +166,7 @@ fn runs(context: &mut Context, runs: &[&Literal]) -> Compiled {
         let scattered = Node::all(words).map(|node| node.boosted(SCATTERED));
         let in_fields = Node::first_of(whole.into_iter().chain(scattered));
         let in_fields = in_fields.map(|node| with_bonus(node, symbols));
-        nodes.extend(or_in_ordinary_fields(context, &fields, in_fields, run)?);
+        nodes.extend(or_in_ordinary_fields(context, &fields, in_fields, chunk)?);
     }
     Ok(Node::all(nodes))
 }

@@ -42,7 +42,7 @@ pub struct WeightedTerms {
     pub grams: Vec<(String, Score)>,
     /// The same for [`Mode::Search`](crate::Mode::Search).
     pub words: Vec<(String, Score)>,
-    /// The bytes of each run between spaces, with what multiplies its units' scores if a text has
+    /// The bytes of each chunk between spaces, with what multiplies its units' scores if a text has
     /// it in one piece.
     pub phrases: Vec<(Range<usize>, Score)>,
     /// A hit meets all of these.
@@ -63,20 +63,20 @@ impl WeightedTerms {
     /// Cuts `query` with the dictionaries and settings of `tokenizer`, whatever its mode.
     pub fn new(tokenizer: &HanTokenizer, query: &str) -> Self {
         let field = FieldAnalyzers::detached(tokenizer);
-        let start = |run: &str| run.as_ptr().addr() - query.as_ptr().addr();
-        let runs =
+        let start = |chunk: &str| chunk.as_ptr().addr() - query.as_ptr().addr();
+        let chunks =
             &Vec::from_iter(query.split_whitespace().map(|it| start(it)..start(it) + it.len()));
-        let query = &AnalyzedQuery::of_runs(&field, query, runs.iter().cloned());
+        let query = &AnalyzedQuery::of_chunks(&field, query, chunks.iter().cloned());
         let words = &Words::new(query);
         let mut terms = Self { floor: floor(query, words), ..Self::default() };
 
-        let weighed = WeighedQuery { query, words, runs, content_words: &[], slots: &[] };
+        let weighed = WeighedQuery { query, words, chunks, content_words: &[], slots: &[] };
         // Each term's weight and count, by its field and text.
         let mut found = BTreeMap::<_, (Score, usize)>::new();
-        let mut seen_runs = FxHashSet::default();
+        let mut seen_chunks = FxHashSet::default();
         for evidence in weighed.evidence() {
-            if evidence.mark == Mark::WholeRun {
-                if evidence.weight > 0.0 && seen_runs.insert(evidence.term) {
+            if evidence.mark == Mark::WholeChunk {
+                if evidence.weight > 0.0 && seen_chunks.insert(evidence.term) {
                     terms.phrases.push((evidence.bytes, evidence.weight));
                 }
             } else if let Node::Key(_) = evidence.node {

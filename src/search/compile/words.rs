@@ -15,12 +15,12 @@ use crate::search::field::is_stop_word;
 
 /// The weight of a stop word, and of a word in `wording.txt`.
 const WORDING: Score = 0.25;
-/// A word's weight falls between these Zipf frequencies: in Japanese by this much, and in Chinese by
-/// up to this much, in a sentence. Chinese keywords lose by it.
+/// From the first of these Zipf frequencies to the second, a word loses weight evenly.
 const RARE_ZIPF: Score = 4.0;
 const COMMONEST_ZIPF: Score = 7.5;
-const JAPANESE_FALL: Score = 0.8;
-const CHINESE_FALL: Score = 0.7;
+/// What the commonest word loses. In Chinese, only sentences have it: keywords ranked worse with it.
+const JAPANESE_MAX_PENALTY: Score = 0.8;
+const CHINESE_MAX_PENALTY: Score = 0.7;
 /// A query of up to so many units is taken for keywords, and one of at least so many for a sentence.
 const KEYWORD_UNITS: Score = 7.0;
 const SENTENCE_UNITS: Score = 18.0;
@@ -65,10 +65,11 @@ pub(super) struct Words {
 impl Words {
     pub fn new(query: &AnalyzedQuery) -> Self {
         let sentence_share = ramp(query.units.len() as Score, KEYWORD_UNITS, SENTENCE_UNITS);
-        let (language, fall) = match query.units.iter().any(|unit| unit.class == Class::Hiragana) {
-            true => (Language::Japanese, JAPANESE_FALL),
-            false => (Language::Chinese, CHINESE_FALL * sentence_share),
-        };
+        let (language, max_penalty) =
+            match query.units.iter().any(|unit| unit.class == Class::Hiragana) {
+                true => (Language::Japanese, JAPANESE_MAX_PENALTY),
+                false => (Language::Chinese, CHINESE_MAX_PENALTY * sentence_share),
+            };
         let dropped =
             |unit| Word { units: unit..unit + 1, weight: WORDING, class: WordClass::Stop };
         let (mut words, mut next_unit) = (Vec::new(), 0);
@@ -76,7 +77,7 @@ impl Words {
             if !units.is_empty() && units.start >= next_unit {
                 words.extend((next_unit..units.start).map(dropped));
                 next_unit = units.end;
-                words.push(Word::new(query, units, language, fall));
+                words.push(Word::new(query, units, language, max_penalty));
             }
         }
         words.extend((next_unit..query.units.len()).map(dropped));
@@ -138,11 +139,16 @@ impl Words {
 }
 
 impl Word {
-    /// The commonest word of `language` loses `fall` of its weight.
-    fn new(query: &AnalyzedQuery, units: Range<usize>, language: Language, fall: Score) -> Self {
+    /// The commonest word of `language` loses `max_penalty` of its weight.
+    fn new(
+        query: &AnalyzedQuery,
+        units: Range<usize>,
+        language: Language,
+        max_penalty: Score,
+    ) -> Self {
         let term = query.term(units.clone());
-        let frequency = if fall > 0.0 { zipf(&term, language) } else { 0.0 };
-        let weight = 1.0 - fall * ramp(frequency, RARE_ZIPF, COMMONEST_ZIPF);
+        let frequency = if max_penalty > 0.0 { zipf(&term, language) } else { 0.0 };
+        let weight = 1.0 - max_penalty * ramp(frequency, RARE_ZIPF, COMMONEST_ZIPF);
         let is_hiragana = query.units[units.clone()].iter().all(|it| it.class == Class::Hiragana);
         if is_stop_word(&term) {
             Self { units, weight: weight.min(WORDING), class: WordClass::Stop }

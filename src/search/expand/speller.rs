@@ -24,7 +24,8 @@ const DOCUMENTS_A_STEP: u64 = 25;
 pub(super) trait Speller {
     /// Offers other ways to write any of the `typed` words, whose text is already normalised.
     ///
-    /// A query that asks the index anything is expanded twice, so ask only with a spelling in mind.
+    /// A query that asks the index anything needs a plan for each searcher, so ask only with a
+    /// spelling in mind.
     fn spell(&self, typed: &Typed, offers: &mut Offers);
 }
 

@@ -53,7 +53,7 @@ pub(in crate::search) enum MatchRule {
     /// A substring that is not part of a longer number, as 五年 is of 十五年.
     Number(String),
     /// Kana with spacing voicing marks between them, which the document must have too.
-    Marked(String),
+    Punctuated(String),
     /// A word with a reading in brackets after one or more of its kanji.
     Interrupted(String),
     /// Each of these, anywhere.

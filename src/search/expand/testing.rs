@@ -50,7 +50,7 @@ fn show(rule: MatchRule) -> String {
         MatchRule::AnyWord(words) => format!("[{}]", words.join("/")),
         MatchRule::Followed { word, by } => format!("[{word}]{}", by.join("/")),
         MatchRule::Number(text) => format!("#{text}"),
-        MatchRule::Marked(text) => text,
+        MatchRule::Punctuated(text) => text,
         MatchRule::Interrupted(word) => format!("{word}…"),
         #[cfg(feature = "sound")]
         MatchRule::All(rules) => Vec::from_iter(rules.into_iter().map(show)).join(" & "),

@@ -57,16 +57,17 @@ pub(in crate::search) struct FieldAnalyzers {
     pub exact: Option<Analyzer>,
     /// The word field's own analyzer, if that gives no words of one unit. It makes up for them
     /// with compounds, as nothing else would tell 研究/生 from 研究/生命.
-    pub long_words: Option<Analyzer>,
+    pub compact_words: Option<Analyzer>,
 }
 
 impl FieldAnalyzers {
     pub fn new(index: &Index, field: HanField) -> tantivy::Result<Self> {
         let mut words = Analyzer::new(index, field.words())?;
         let name = Analyzer::name(index, words.field);
-        let long_words =
+        let compact_words =
             name.filter(|it| it == Layout::Compact.names().words).map(|_| words.clone());
-        if long_words.is_some()
+        // A query needs its words of one unit too, which the full layout's tokenizer gives.
+        if compact_words.is_some()
             && let Some(all) = index.tokenizers().get(Layout::Full.names().words)
         {
             words.analyzer = all;
@@ -76,7 +77,7 @@ impl FieldAnalyzers {
             words,
             grams: Analyzer::new(index, field.grams())?,
             exact: field.exact().map(|exact| Analyzer::new(index, exact)).transpose()?,
-            long_words,
+            compact_words,
         })
     }
 
@@ -88,7 +89,7 @@ impl FieldAnalyzers {
         };
         let (words, grams) =
             (analyzer(u32::MAX, Mode::Search), analyzer(u32::MAX - 1, Mode::Grams));
-        Self { layout: Layout::Full, words, grams, exact: None, long_words: None }
+        Self { layout: Layout::Full, words, grams, exact: None, compact_words: None }
     }
 
     /// The field that stands for the whole text.
@@ -98,6 +99,6 @@ impl FieldAnalyzers {
 
     /// Whether the word field would hold `word`.
     pub fn indexes(&self, word: &Token) -> bool {
-        self.long_words.is_none() || is_compact_word(word)
+        self.compact_words.is_none() || is_compact_word(word)
     }
 }

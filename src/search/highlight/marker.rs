@@ -140,9 +140,9 @@ impl Marker<'_> {
         let mut mark = |marker: &mut Self, index: usize| {
             floor.note(index, marker.mark_if_matched(&clauses[index].node))
         };
-        for run in &marks.runs {
-            if run.whole.is_none_or(|whole| mark(self, whole) != Verdict::Yes) {
-                run.pieces.iter().for_each(|&piece| _ = mark(self, piece));
+        for chunk in &marks.chunks {
+            if chunk.whole.is_none_or(|whole| mark(self, whole) != Verdict::Yes) {
+                chunk.pieces.iter().for_each(|&piece| _ = mark(self, piece));
             }
         }
         marks.always.iter().for_each(|&index| _ = mark(self, index));

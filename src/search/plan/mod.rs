@@ -7,5 +7,5 @@ pub(super) mod pattern;
 mod repeats;
 
 pub(super) use self::floor::{Floor, Quota, Slots};
-pub(super) use self::node::{Clause, Coverage, ExactMatch, Marks, Node, Plan, RunMarks, Scale};
+pub(super) use self::node::{ChunkMarks, Clause, Coverage, ExactMatch, Marks, Node, Plan, Scale};
 pub(super) use self::repeats::Repeats;

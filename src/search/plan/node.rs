@@ -6,6 +6,7 @@ use std::sync::Arc;
 use tantivy::Score;
 use tantivy::query::Query;
 use tantivy::schema::Field;
+use tantivy::schema::IndexRecordOption::{self, WithFreqs, WithFreqsAndPositions};
 
 use super::floor::{Floor, Slots};
 use super::pattern::{Key, Pattern, Phrase};
@@ -69,9 +70,11 @@ pub(in crate::search) enum Scale {
     Equal,
 }
 
-/// Matches where the clauses that match reach the floor together, and scores as their sum.
+/// Matches where the clauses that match reach the floor together.
 ///
 /// It is Lucene's `BooleanQuery` of `SHOULD` clauses, with a [`Floor`] for `minimumShouldMatch`.
+/// The score is the sum of the clauses and of any exact match. But in a document that has few of
+/// the terms, the clauses that need their positions are discounted.
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Coverage {
     pub clauses: Vec<Clause>,
@@ -104,7 +107,7 @@ pub(in crate::search) struct ExactMatch {
 /// Which clauses a highlighter marks, by their indexes.
 #[derive(Clone, Debug, Default)]
 pub(in crate::search) struct Marks {
-    pub runs: Vec<RunMarks>,
+    pub chunks: Vec<ChunkMarks>,
     /// Marked wherever they match.
     pub always: Vec<usize>,
     /// Single characters, marked once each in a text that has nothing longer.
@@ -113,7 +116,7 @@ pub(in crate::search) struct Marks {
 
 /// What to mark of the text between two spaces of the query.
 #[derive(Clone, Debug, Default)]
-pub(in crate::search) struct RunMarks {
+pub(in crate::search) struct ChunkMarks {
     pub whole: Option<usize>,
     /// Marked only for want of the whole, which they would crowd.
     pub pieces: Vec<usize>,
@@ -184,16 +187,18 @@ impl Node {
         Self::Substitute { spelling: Box::new(self), typed: Box::new(typed), scale }
     }
 
-    /// Visits each key, with whether its positions are read.
-    pub fn for_each_key<'a>(&'a self, visit: &mut dyn FnMut(&'a Key, bool)) {
+    /// Visits each key, with what is read of it.
+    pub fn for_each_key<'a>(&'a self, visit: &mut dyn FnMut(&'a Key, IndexRecordOption)) {
         match self {
-            Self::Key(key) => visit(key, false),
-            Self::Pattern(pattern) => pattern.keys().all.iter().for_each(|key| visit(key, true)),
-            Self::Pair(pattern, words) => {
-                pattern.keys().all.iter().for_each(|key| visit(key, true));
-                words.iter().for_each(|word| visit(word, false));
+            Self::Key(key) => visit(key, WithFreqs),
+            Self::Pattern(pattern) => {
+                pattern.keys().all.iter().for_each(|key| visit(key, WithFreqsAndPositions))
             }
-            Self::Early(node) => node.for_each_key(&mut |key, _| visit(key, true)),
+            Self::Pair(pattern, words) => {
+                pattern.keys().all.iter().for_each(|key| visit(key, WithFreqsAndPositions));
+                words.iter().for_each(|word| visit(word, WithFreqs));
+            }
+            Self::Early(node) => node.for_each_key(&mut |key, _| visit(key, WithFreqsAndPositions)),
             _ => self.children().for_each(|node| node.for_each_key(visit)),
         }
     }

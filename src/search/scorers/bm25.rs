@@ -70,12 +70,12 @@ impl Statistics {
         Ok(statistics)
     }
 
-    /// The score that `key` approaches as a document repeats it.
-    pub fn idf(&self, key: &Key) -> Score {
-        self.idf_at(self.doc_freq(key))
+    /// Its idf times [`SCALE`]: the score that `key` approaches as a document repeats it.
+    pub fn max_term_score(&self, key: &Key) -> Score {
+        self.max_term_score_at(self.doc_freq(key))
     }
 
-    fn idf_at(&self, doc_freq: Score) -> Score {
+    fn max_term_score_at(&self, doc_freq: Score) -> Score {
         SCALE * ((self.documents - doc_freq + 0.5) / (doc_freq + 0.5)).ln_1p()
     }
 
@@ -103,13 +103,16 @@ impl Statistics {
         self.fields.iter().find(|it| it.0 == field).map(|(_, mean, norms)| (*mean, norms))
     }
 
-    /// The most that `node` could score in any segment, leaving out tantivy's own queries.
+    /// The most that `node` could score in any segment, leaving out tantivy's own queries and
+    /// exact matches.
     pub fn max_score(&self, node: &Node) -> Score {
         match node {
-            Node::Key(key) => self.idf(key),
-            Node::Pattern(pattern) => pattern.keys().required().iter().map(|it| self.idf(it)).sum(),
+            Node::Key(key) => self.max_term_score(key),
+            Node::Pattern(pattern) => {
+                pattern.keys().required().iter().map(|it| self.max_term_score(it)).sum()
+            }
             Node::Pair(pattern, words) => {
-                self.idf_at(self.pair_doc_freq(pattern.keys().required(), words))
+                self.max_term_score_at(self.pair_doc_freq(pattern.keys().required(), words))
             }
             Node::TantivyQuery(_) | Node::Not(_) => 0.0,
             Node::All(nodes) | Node::Any(nodes) => nodes.iter().map(|it| self.max_score(it)).sum(),

@@ -34,8 +34,8 @@ impl Matcher for All {
         self.branches.iter_mut().try_fold(0.0, |sum, it| Some(sum + it.score(doc, shared)?))
     }
 
-    fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
-        Some(self.branches.iter_mut().map(|branch| branch.estimate(doc, shared)).sum())
+    fn upper_bound(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
+        Some(self.branches.iter_mut().map(|branch| branch.upper_bound(doc, shared)).sum())
     }
 
     fn set_threshold(&mut self, threshold: Score) {
@@ -131,7 +131,7 @@ impl Matcher for Any {
         so_far
     }
 
-    fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
+    fn upper_bound(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let mut so_far = 0.0;
         for (branch, &rest) in self.branches.iter_mut().zip(&self.suffix_bounds) {
             let max_score = self.combiner.combine(so_far, rest);
@@ -140,7 +140,7 @@ impl Matcher for Any {
             }
             // Most branches are rare, and one call of `next` lets them skip many documents.
             if branch.next(doc, shared) == doc {
-                so_far = self.combiner.combine(so_far, branch.estimate(doc, shared));
+                so_far = self.combiner.combine(so_far, branch.upper_bound(doc, shared));
             }
         }
         Some(so_far)

@@ -45,7 +45,7 @@ impl Matcher for ExactMatcher {
         (self.has_length(doc) && self.substring.score(doc, shared).is_some()).then_some(self.score)
     }
 
-    fn estimate(&mut self, doc: DocId, _: &mut Shared) -> Option<Score> {
+    fn upper_bound(&mut self, doc: DocId, _: &mut Shared) -> Option<Score> {
         Some(if self.has_length(doc) { self.score } else { 0.0 })
     }
 

@@ -131,7 +131,7 @@ impl Matcher for Leaf {
         Some(self.score_at(doc, frequency) * factor)
     }
 
-    fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
+    fn upper_bound(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let max_frequency = self.max_frequency(doc, &mut shared.cursors);
         Some(max_frequency.map_or(0.0, |frequency| self.score_at(doc, frequency)))
     }

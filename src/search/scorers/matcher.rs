@@ -42,7 +42,7 @@ impl Memo {
 ///
 /// - The document that a matcher is asked about never goes back.
 /// - `next` never gives a document before its target.
-/// - No score is negative, or exceeds the branch's `max_score` or the document's `estimate`.
+/// - No score is negative, or exceeds the branch's `max_score` or the document's `upper_bound`.
 /// - All the matchers of a query are asked about the same document, and none seeks a shared cursor
 ///   to a later one. So `next` takes one step and returns, where tantivy's `seek` would loop.
 pub(super) trait Matcher: Send {
@@ -53,7 +53,7 @@ pub(super) trait Matcher: Send {
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score>;
 
     /// At least the score of `doc`, found without reading positions. `None` for no new bound.
-    fn estimate(&mut self, _doc: DocId, _shared: &mut Shared) -> Option<Score> {
+    fn upper_bound(&mut self, _doc: DocId, _shared: &mut Shared) -> Option<Score> {
         None
     }
 
@@ -74,7 +74,7 @@ pub(super) struct Branch {
     pub required: RequiredTerms,
     /// No document from the current one up to this one matches.
     next: DocId,
-    /// For the assertions: the latest document asked about, and its estimate.
+    /// For the assertions: the latest document asked about, and its upper bound.
     #[cfg(debug_assertions)]
     latest: (DocId, Score),
 }
@@ -115,13 +115,13 @@ impl Branch {
     }
 
     #[inline]
-    pub fn estimate(&mut self, doc: DocId, shared: &mut Shared) -> Score {
-        let estimate = match self.next > doc {
+    pub fn upper_bound(&mut self, doc: DocId, shared: &mut Shared) -> Score {
+        let upper_bound = match self.next > doc {
             true => 0.0,
-            false => self.matcher.estimate(doc, shared).unwrap_or(self.max_score),
+            false => self.matcher.upper_bound(doc, shared).unwrap_or(self.max_score),
         };
-        self.assert_forward(doc, estimate);
-        estimate
+        self.assert_forward(doc, upper_bound);
+        upper_bound
     }
 
     pub fn set_threshold(&mut self, threshold: Score) {

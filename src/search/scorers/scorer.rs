@@ -96,7 +96,7 @@ impl PlanScorer {
             next = root.next(next, shared);
         }
         if next == *target
-            && (*threshold <= 0.0 || root.estimate(next, shared) * MARGIN > *threshold)
+            && (*threshold <= 0.0 || root.upper_bound(next, shared) * MARGIN > *threshold)
             && let Some(score) = root.score(next, shared)
         {
             (self.doc, self.score) = (next, score);

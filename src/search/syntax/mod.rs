@@ -4,8 +4,8 @@
 //! follows them. Here a character is syntax only where it makes sense as syntax, and otherwise text.
 
 mod limits;
-mod marks;
 mod reader;
+mod signs;
 mod tree;
 mod unfinished;
 

@@ -4,7 +4,7 @@ use tantivy::query_grammar::{self, UserInputAst, UserInputLeaf};
 use tantivy::schema::{Field, Schema, Type};
 
 use super::limits;
-use super::marks::{self, KEYWORDS, QUOTES, boost_len, digits, parenthesis_len};
+use super::signs::{self, KEYWORDS, QUOTES, boost_len, digits, parenthesis_len};
 use super::tree::{Literal, Role, Tree};
 use crate::search::error::QueryError;
 use crate::search::field::HanField;
@@ -110,7 +110,7 @@ impl<'a> Reader<'a> {
         } else {
             (self.attempt(|reader| reader.range_or_set(scope)))
                 .or_else(|| self.attempt(|reader| reader.phrase(scope)))
-                .unwrap_or_else(|| self.run(scope))
+                .unwrap_or_else(|| self.chunk(scope))
         };
         Ok(match boost_len(self.rest).and_then(|len| self.take(len)[1..].parse().ok()) {
             Some(boost) => Tree::Boost(Box::new(operand), boost),
@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
     fn keyword(&mut self) -> Option<&'a str> {
         let keyword = KEYWORDS.into_iter().find(|word| self.rest.starts_with(word))?;
         let ends_it =
-            |c: char| c.is_whitespace() || matches!(c, '(' | ')') || marks::opens_quote(c);
+            |c: char| c.is_whitespace() || matches!(c, '(' | ')') || signs::opens_quote(c);
         let is_whole = self.rest[keyword.len()..].chars().next().is_none_or(ends_it);
         is_whole.then(|| self.take(keyword.len()))
     }
@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
         let operand = self.rest.strip_prefix(is_sign)?;
         let role = if self.rest.starts_with('+') { Role::Required } else { Role::Excluded };
         let has_operand = operand.starts_with(|c: char| !c.is_whitespace() && !is_sign(c));
-        let is_text = !has_operand || role == Role::Excluded && marks::has_closing_hyphen(operand);
+        let is_text = !has_operand || role == Role::Excluded && signs::has_closing_hyphen(operand);
         (!is_text).then(|| self.take(1)).and(Some(role))
     }
 
@@ -201,7 +201,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Unquoted text, up to white space, a boost or the parenthesis of a group.
-    fn run(&mut self, scope: &Scope) -> Tree {
+    fn chunk(&mut self, scope: &Scope) -> Tree {
         let (start, mut text) = (self.rest, String::new());
         loop {
             text += &self.text_until(|c| c.is_whitespace() || matches!(c, '(' | ')' | '^'));
@@ -232,7 +232,7 @@ impl<'a> Reader<'a> {
         let mut text = String::new();
         loop {
             let escaped = self.rest.strip_prefix('\\').unwrap_or_default();
-            let is_escaped = escaped.starts_with(marks::is_escapable);
+            let is_escaped = escaped.starts_with(signs::is_escapable);
             self.take(is_escaped.into());
             match self.rest.chars().next() {
                 Some(c) if is_escaped || !is_end(c) => text += self.take(c.len_utf8()),

@@ -41,8 +41,8 @@ pub(in crate::search) struct Literal {
 impl Tree {
     /// Text without syntax: each stretch between spaces is a member with this `role`.
     pub fn plain(text: &str, role: Role) -> Self {
-        let run = |text: &str| Self::Literal(Literal { text: text.into(), ..Literal::default() });
-        Self::Group(text.split_whitespace().map(|text| (role, run(text))).collect())
+        let chunk = |text: &str| Self::Literal(Literal { text: text.into(), ..Literal::default() });
+        Self::Group(text.split_whitespace().map(|text| (role, chunk(text))).collect())
     }
 
     /// Whether any part of it is meant for a field that it names.
@@ -57,7 +57,7 @@ impl Tree {
     }
 
     /// The literal, if this is text with no syntax but a field.
-    pub fn as_run(&self) -> Option<&Literal> {
+    pub fn as_chunk(&self) -> Option<&Literal> {
         match self {
             Self::Literal(literal) if !literal.is_quoted && !literal.is_prefix => Some(literal),
             _ => None,

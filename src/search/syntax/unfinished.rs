@@ -1,7 +1,7 @@
 //! A query whose last word may be on its way to an operator, as `台北 AN` is.
 
-use super::marks::KEYWORDS;
 use super::reader::{Grammar, read};
+use super::signs::KEYWORDS;
 use super::tree::{Role, Tree};
 use crate::search::error::QueryError;
 

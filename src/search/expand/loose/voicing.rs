@@ -71,7 +71,7 @@ fn part_marks(word: &str, index: usize, offers: &mut Offers) {
         _ => offers.may_hold(piece),
     };
     if pieces.len() > 1 && pieces.iter().all(is_held) {
-        offers.add(index..index + 1, MatchRule::Marked(parted.trim_end_matches(MARKS).into()));
+        offers.add(index..index + 1, MatchRule::Punctuated(parted.trim_end_matches(MARKS).into()));
     }
 }
 

@@ -19,11 +19,11 @@ fn kana() -> impl Iterator<Item = char> {
 
 pub(in crate::search) struct Annotated {
     word: String,
-    /// Each unit, the mark of a break if the field has one, each kana, and any pairs.
+    /// Each unit, the key of a break if the field has one, each kana, and any pairs.
     keys: Keys,
     /// For each unit after the first.
     joints: Vec<Joint>,
-    mark: Option<usize>,
+    break_key: Option<usize>,
     kana_count: usize,
 }
 
@@ -31,28 +31,28 @@ pub(in crate::search) struct Annotated {
 enum Joint {
     /// After a unit that takes no reading.
     Tight,
-    /// The field has a mark for a break.
-    Marked,
+    /// The field has a key for a break.
+    Break,
     /// A break is a missing pair. From this key on are the pairs of the unit before with each kana,
     /// then those of each kana with the unit after.
     Unpaired(usize),
 }
 
 impl Annotated {
-    /// `word` has two or more CJK units. `mark` stands for a break, in a `field` without pairs.
-    pub fn new(field: Field, word: &[char], mark: Option<Key>) -> Self {
+    /// `word` has two or more CJK units. `break_key` stands for a break, in a `field` without pairs.
+    pub fn new(field: Field, word: &[char], break_key: Option<Key>) -> Self {
         let key = |chars: &[char]| Key::text(field, &String::from_iter(chars));
         let mut all = Vec::from_iter(word.iter().map(|&unit| key(&[unit])));
-        all.extend(mark.clone());
+        all.extend(break_key.clone());
         let required = all.len();
         all.extend(kana().map(|kana| key(&[kana])));
         let kana_count = all.len() - required;
 
         let mut joints = Vec::new();
         for (&before, &after) in word.iter().zip(&word[1..]) {
-            joints.push(match mark {
+            joints.push(match break_key {
                 _ if !Class::of(before).is_han() => Joint::Tight,
-                Some(_) => Joint::Marked,
+                Some(_) => Joint::Break,
                 None => {
                     let first = all.len();
                     all.extend(kana().map(|kana| key(&[before, kana])));
@@ -61,16 +61,16 @@ impl Annotated {
                 }
             });
         }
-        let (keys, mark) = (Keys { all, required }, mark.map(|_| word.len()));
-        Self { word: String::from_iter(word), keys, joints, mark, kana_count }
+        let (keys, break_key) = (Keys { all, required }, break_key.map(|_| word.len()));
+        Self { word: String::from_iter(word), keys, joints, break_key, kana_count }
     }
 
     /// Whether a reading lies between the units at `before` and `after`.
     fn is_reading(&self, joint: Joint, before: u32, after: u32, at: &mut dyn Positions) -> bool {
-        match (joint, self.mark) {
-            (Joint::Marked, Some(mark)) => {
-                let marks = at.of(mark);
-                let next = &marks[marks.partition_point(|&mark| mark <= before)..];
+        match (joint, self.break_key) {
+            (Joint::Break, Some(break_key)) => {
+                let breaks = at.of(break_key);
+                let next = &breaks[breaks.partition_point(|&break_key| break_key <= before)..];
                 next.starts_with(&[before + 1, after - 1])
                     && [before + 2, after - 2].iter().all(|&it| self.kana_at(it, at).is_some())
             }
@@ -112,7 +112,7 @@ impl Pattern for Annotated {
                 let later = all[all.partition_point(|&at| at <= before)..].iter().copied();
                 let near = later.take_while(|after| after - before <= LONGEST_READING + 3);
                 let near = SmallVec::<[u32; 16]>::from_iter(near);
-                // Without marks, the 言 of 言(い)い is next to an い too, so a reading comes first.
+                // Without breaks, the 言 of 言(い)い is next to an い too, so a reading comes first.
                 let after_reading = (near.iter()).find(|&&after| {
                     after > before + 1 && self.is_reading(joint, before, after, positions)
                 });

@@ -17,7 +17,7 @@ use super::phrase::Phrase;
 /// from where it lies in the query, in units. No two of them match the same text.
 #[derive(Debug)]
 pub(in crate::search) struct Near {
-    /// The mark of a break, if the field has one, comes last.
+    /// The key of a break, if the field has one, comes last.
     keys: Keys,
     words: Vec<Word>,
     /// The indexes of the words that could overlap another, the longest first and equal ones together.
@@ -38,8 +38,8 @@ struct Word {
 }
 
 impl Near {
-    /// `words` has each phrase after its first unit. A `mark` takes a position but is no unit.
-    pub fn new(words: Vec<(usize, Phrase)>, slop: u32, mark: Option<Key>) -> Self {
+    /// `words` has each phrase after its first unit. A `break_key` takes a position but is no unit.
+    pub fn new(words: Vec<(usize, Phrase)>, slop: u32, break_key: Option<Key>) -> Self {
         let required = words.iter().map(|(_, phrase)| phrase.keys().required).sum();
         let rivals = rivals(&words);
         let mut all = Vec::new();
@@ -49,7 +49,7 @@ impl Near {
             Word { keys: (first..all.len()).chain([required]).collect(), unit: unit as i64, phrase }
         };
         let words = words.into_iter().map(word).collect();
-        all.extend(mark);
+        all.extend(break_key);
         Self { keys: Keys { all, required }, words, rivals, slop: slop.into() }
     }
 
@@ -115,9 +115,9 @@ impl Pattern for Near {
                 return;
             }
             let has_mark = self.keys.all.len() > self.keys.required;
-            let marks = if has_mark { positions.of(self.keys.required) } else { &[] };
+            let breaks = if has_mark { positions.of(self.keys.required) } else { &[] };
             places.extend(found.drain(..).map(|place| {
-                let unit = place.start as usize - marks.partition_point(|&at| at < place.start);
+                let unit = place.start as usize - breaks.partition_point(|&at| at < place.start);
                 (unit as i64 - word.unit, index, place)
             }));
         }

@@ -14,7 +14,7 @@ const DENSE: usize = 32;
 /// Keys at fixed distances, some of which a break may part.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) struct Phrase {
-    /// The mark of a break, if a step allows one, comes last.
+    /// The key of a break, if a step allows one, comes last.
     keys: Keys,
     /// Those after the first key.
     steps: Vec<Step>,
@@ -27,7 +27,7 @@ struct Step {
     key: usize,
     /// From the position of the step before.
     distance: u32,
-    /// Whether the key may come one position later, after the mark of a break.
+    /// Whether the key may come one position later, after the key of a break.
     may_break: bool,
 }
 
@@ -51,17 +51,17 @@ impl Phrase {
         Self { keys, steps, last_length: last_length as u32 }
     }
 
-    /// Lets `mark` stand before each key for whose place in the phrase `may_break` holds.
+    /// Lets `break_key` stand before each key for whose place in the phrase `may_break` holds.
     pub fn with_breaks(
         mut self,
-        mark: impl Fn() -> Key,
+        break_key: impl Fn() -> Key,
         may_break: impl Fn(usize) -> bool,
     ) -> Self {
         for (step, place) in self.steps.iter_mut().zip(1..) {
             step.may_break = may_break(place);
         }
         if self.steps.iter().any(|step| step.may_break) {
-            self.keys.all.push(mark());
+            self.keys.all.push(break_key());
         }
         self
     }
@@ -83,14 +83,14 @@ impl Phrase {
             if found.is_empty() {
                 return;
             }
-            // Marks are many, and matter only if the key is where a break would put it.
+            // Breaks are many, and matter only if the key is where a break would put it.
             if step.may_break && {
                 let mut next = Walk(positions.of(step.key));
                 found.iter().any(|place| next.has(place.end + step.distance + 1))
             } {
-                let mut marks = Walk(positions.of(self.keys.required));
+                let mut breaks = Walk(positions.of(self.keys.required));
                 for place in &mut *found {
-                    place.end += u32::from(marks.has(place.end + step.distance));
+                    place.end += u32::from(breaks.has(place.end + step.distance));
                 }
             }
             // Most lists are of one or two, and whether one matches cannot be predicted.
@@ -109,17 +109,17 @@ impl Phrase {
         let width = self.length() - self.last_length;
         let last_start = positions.of(0).last().copied().unwrap_or(0);
         let len = last_start as usize + width as usize + self.steps.len() + 1;
-        let marks = match self.keys.all.get(self.keys.required) {
+        let breaks = match self.keys.all.get(self.keys.required) {
             Some(_) => positions.of(self.keys.required).to_vec(),
             None => Vec::new(),
         };
-        let mark_bits = Bits::new(&marks, len);
+        let break_bits = Bits::new(&breaks, len);
         let mut ends = Bits::new(positions.of(0), len);
         let mut key_bits = vec![None; self.keys.required];
         for step in &self.steps {
             ends.shift(step.distance);
             if step.may_break {
-                ends.step_over(&mark_bits);
+                ends.step_over(&break_bits);
             }
             let list = positions.of(step.key);
             let bits = key_bits[step.key].take().unwrap_or_else(|| Bits::new(list, len));
@@ -129,9 +129,10 @@ impl Phrase {
             // Keeping the bits of every key would take the query's length times the text's.
             key_bits[step.key] = (list.len() * DENSE >= len).then_some(bits);
         }
-        let units_before = Vec::from_iter(marks.iter().zip(0..).map(|(mark, n)| mark - n));
+        let units_before =
+            Vec::from_iter(breaks.iter().zip(0..).map(|(break_key, n)| break_key - n));
         found.extend(ends.iter().map(|end| {
-            let unit = end - marks.partition_point(|&mark| mark < end) as u32 - width;
+            let unit = end - breaks.partition_point(|&break_key| break_key < end) as u32 - width;
             Place { start: unit + units_before.partition_point(|&n| n <= unit) as u32, end }
         }));
     }

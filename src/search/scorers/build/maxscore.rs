@@ -35,7 +35,7 @@ impl<'a> Builder<'a> {
                 others.push((node, boost, clause.covers));
                 continue;
             };
-            let weight = self.statistics.idf(key) * boost;
+            let weight = self.statistics.max_term_score(key) * boost;
             if self.statistics.doc_freq(key) > 0.0 {
                 total_weight += weight;
             }

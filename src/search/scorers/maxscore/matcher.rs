@@ -83,7 +83,7 @@ impl MaxScoreMatcher {
         for clause in &mut self.clauses.standalone[..self.essential.standalone] {
             if clause.branch.next(doc, shared) == doc {
                 may_match_standalone = true;
-                threshold -= clause.branch.estimate(doc, shared);
+                threshold -= clause.branch.upper_bound(doc, shared);
             }
         }
         if doc >= self.batch_end {
@@ -135,8 +135,8 @@ impl Matcher for MaxScoreMatcher {
             threshold - candidate.score - candidate.factor * candidate.deferred_bound;
         if left_to_expansions >= 0.0 {
             let expansions = expansions.iter_mut().filter(|it| candidate.share_of(it) > 0.0);
-            let estimate: Score = expansions.map(|it| it.branch.estimate(doc, shared)).sum();
-            if estimate <= left_to_expansions {
+            let upper_bound: Score = expansions.map(|it| it.branch.upper_bound(doc, shared)).sum();
+            if upper_bound <= left_to_expansions {
                 return None;
             }
         }

@@ -1,4 +1,4 @@
-//! Tells the marks that are syntax from those that are text.
+//! Tells the signs that are syntax from those that are text.
 
 pub(super) const QUOTES: [(char, char); 6] =
     [('"', '"'), ('\'', '\''), ('“', '”'), ('＂', '＂'), ('「', '」'), ('『', '』')];
@@ -18,11 +18,11 @@ pub(super) fn has_closing_hyphen(text: &str) -> bool {
     if text.starts_with(|c| c == '(' || opens_quote(c)) {
         return false;
     }
-    let is_text = |run: &&str| !run.starts_with(['+', '-', '"']) && !KEYWORDS.contains(run);
-    text.split_whitespace().take_while(is_text).any(|run| {
-        run.match_indices('-').any(|(at, _)| {
+    let is_text = |chunk: &&str| !chunk.starts_with(['+', '-', '"']) && !KEYWORDS.contains(chunk);
+    text.split_whitespace().take_while(is_text).any(|chunk| {
+        chunk.match_indices('-').any(|(at, _)| {
             let goes_on = |c: char| c.is_alphanumeric() || matches!(c, '-' | '*' | '"');
-            !run[..at].ends_with(['\\', '-', ':']) && !run[at + 1..].starts_with(goes_on)
+            !chunk[..at].ends_with(['\\', '-', ':']) && !chunk[at + 1..].starts_with(goes_on)
         })
     })
 }
