@@ -5,6 +5,7 @@ use std::sync::Arc;
 use tantivy::query::{EnableScoring, Explanation, Query, Scorer, Weight};
 use tantivy::{DocId, Score, Searcher, SegmentReader};
 
+use super::expand::OverlayVocabulary;
 use super::planner::Planner;
 use super::scorers::PlanWeight;
 
@@ -27,9 +28,12 @@ impl DeletionWeight {
         let plan = if committed.iter().any(|it| it.segment_id() == segment.segment_id()) {
             self.planner.plan_for(committed)?
         } else {
-            // Documents added since are judged as they would be once committed.
-            let segments = [committed, std::slice::from_ref(segment)].concat();
-            self.planner.plan_with(&self.planner.vocabulary(&segments)?)
+            let later = std::slice::from_ref(segment);
+            self.planner.plan_with(&OverlayVocabulary {
+                committed: self.planner.vocabulary(committed)?,
+                later: self.planner.vocabulary(later)?,
+                both: self.planner.vocabulary(&[committed, later].concat())?,
+            })
         };
         PlanWeight::new(plan, &self.filters, EnableScoring::disabled_from_schema(segment.schema()))
     }

@@ -71,7 +71,8 @@ impl HanQueryParser {
     /// Multiplies the scores of a text or an ordinary field. A boost below 0 counts as 0.
     #[must_use]
     pub fn with_boost(self, field: impl Into<Field>, boost: Score) -> Self {
-        self.with(|settings| _ = settings.boosts.insert(field.into(), boost.max(0.0)))
+        let boost = if boost > 0.0 { boost.min(Score::MAX) } else { 0.0 };
+        self.with(|settings| _ = settings.boosts.insert(field.into(), boost))
     }
 
     /// Sets the share of a query that a hit of [`parse_best`](Self::parse_best) must cover. At 0

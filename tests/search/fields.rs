@@ -1,8 +1,9 @@
 //! Several texts beside ordinary fields.
 
-use tantivy::query::QueryParserError;
+use tantivy::collector::TopDocs;
+use tantivy::query::{Query, QueryParserError};
 use tantivy::schema::{FAST, Field, INDEXED, STORED, STRING, Schema, TEXT};
-use tantivy::{Index, TantivyDocument};
+use tantivy::{DocAddress, Index, TantivyDocument};
 use tantivy_han::search::{HanField, HanQueryParser, Highlighter, QueryError};
 
 use super::support::{Library, commit, options, ranked, sorted};
@@ -111,6 +112,36 @@ fn a_field_can_be_boosted() {
         news.ranked(&parser.with_boost(news.field("note"), 50.0), "hours OR 體育館"),
         [0, 2]
     );
+}
+
+#[test]
+fn the_boost_of_one_field_leaves_the_scores_in_another_as_they_are() {
+    let news = News::new();
+    let searcher = news.index.reader().unwrap().searcher();
+    // The second article has 圖書館 in its body, and none of it in its title.
+    let score = |fields: &[&str], boost| {
+        let parser = news.parser(fields).with_boost(news.title, boost);
+        let query = parser.parse_best("圖書館在哪裡").unwrap();
+        query.explain(&searcher, DocAddress::new(0, 1)).unwrap().value()
+    };
+    let alone = score(&["body"], 1.0);
+    for boost in [0.1, 1.0, 10.0] {
+        let beside_title = score(&["標題", "body"], boost);
+        assert!((beside_title / alone - 1.0).abs() < 1e-5, "{boost}: {beside_title}, {alone}");
+    }
+}
+
+#[test]
+fn any_boost_of_a_field_gives_finite_scores() {
+    let news = News::new();
+    let searcher = news.index.reader().unwrap().searcher();
+    for boost in [f32::INFINITY, f32::MAX, f32::NAN, -1.0] {
+        let parser = news.parser(&["標題", "body"]).with_boost(news.title, boost);
+        let page = TopDocs::with_limit(10).order_by_score();
+        let hits = searcher.search(&parser.parse_best("圖書館").unwrap(), &page).unwrap();
+        assert_eq!(hits.len(), 2, "{boost}");
+        assert!(hits.iter().all(|(score, _)| score.is_finite()), "{boost}: {hits:?}");
+    }
 }
 
 #[test]

@@ -125,6 +125,30 @@ fn a_deletion_keeps_to_the_caps_of_a_search() {
 }
 
 #[test]
+fn a_merge_before_the_commit_changes_no_deletion() {
+    // Counted twice, the right spelling would be common enough to correct the other.
+    let Library { index, body, parser, .. } = Library::of(&["kubernetis"]);
+    let first = index.searchable_segment_ids().unwrap();
+    let mut writer: IndexWriter = index.writer_with_num_threads(1, 15_000_000).unwrap();
+    writer.set_merge_policy(Box::new(NoMergePolicy));
+    for _ in 0..2 {
+        for _ in 0..10 {
+            writer.add_document(document(body, &["kubernetes"])).unwrap();
+        }
+        writer.commit().unwrap();
+    }
+    let query = parser.with_loose_spelling(true).parse("kubernetis").unwrap();
+    assert_eq!(index.reader().unwrap().searcher().search(&query, &Count).unwrap(), 1);
+
+    writer.delete_query(Box::new(query)).unwrap();
+    let mut others = index.searchable_segment_ids().unwrap();
+    others.retain(|id| !first.contains(id));
+    writer.merge(&others).wait().unwrap();
+    writer.commit().unwrap();
+    assert_eq!(index.reader().unwrap().searcher().num_docs(), 20);
+}
+
+#[test]
 fn a_deletion_reaches_documents_that_are_not_committed_yet() {
     let Library { index, body, parser, .. } = Library::of(&["臺北"]);
     let mut writer: IndexWriter = index.writer_with_num_threads(1, 15_000_000).unwrap();

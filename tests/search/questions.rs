@@ -81,6 +81,12 @@ fn the_whole_text_comes_first_among_thousands() {
 }
 
 #[test]
+fn a_longer_text_is_not_the_whole_of_a_query_with_punctuation() {
+    let library = Library::of(&["臺北車站前", "臺北車站", "臺北、車站"]);
+    assert_eq!(library.ranked_best("台北，车站"), [2, 1, 0]);
+}
+
+#[test]
 fn a_synonym_counts_nearly_as_the_word() {
     let words = UserDictionary::parse("番茄, 西红柿\n手機 => iPhone").unwrap();
     let tokenizer = HanTokenizer::default().with_user_dictionary(words);

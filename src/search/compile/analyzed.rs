@@ -139,8 +139,9 @@ impl<'a> AnalyzedQuery<'a> {
     /// Matches a field whose whole text is the source, with its symbols.
     pub fn exact_match(&self, share: Score) -> Option<ExactMatch> {
         self.units.first()?;
-        let node =
-            Node::all(iter::once(self.substring(self.all()).into()).chain(self.symbol_keys()))?;
+        // Were breaks optional, a text with another unit in place of one would have the length too.
+        let phrase = self.with_breaks().unwrap_or_else(|| self.substring(self.all()));
+        let node = Node::all(iter::once(phrase.into()).chain(self.symbol_keys()))?;
         Some(ExactMatch { node, field: self.analyzers.grams.field, length: self.gram_count, share })
     }
 
@@ -158,6 +159,17 @@ impl<'a> AnalyzedQuery<'a> {
     /// Like [`substring`](Self::substring), with punctuation anywhere between the units.
     pub fn unpunctuated(&self, units: Range<usize>) -> Phrase {
         self.phrase(units, Punctuation::Anywhere, |_, unit| self.key(&unit.term))
+    }
+
+    /// The whole source with its breaks required. `None` in the layout that has no breaks.
+    pub fn with_breaks(&self) -> Option<Phrase> {
+        let break_key = self.break_key()?;
+        let keys = self.units.iter().enumerate().flat_map(|(index, unit)| {
+            let follows_cjk = index > 0 && self.units[index - 1].class.is_cjk();
+            let follows_break = follows_cjk && unit.class.is_cjk() && !unit.is_joined;
+            follows_break.then(|| break_key.clone()).into_iter().chain([self.key(&unit.term)])
+        });
+        Some(Phrase::new(keys.enumerate(), 1))
     }
 
     /// Whether text typed without its punctuation, such as ジョンレノン, is sought with it too.

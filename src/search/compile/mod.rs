@@ -67,7 +67,11 @@ impl Request {
         let root = self.compile(&mut context)?.unwrap_or(Node::NOTHING);
         let with_pairs = settings.han_fields.iter().filter(|it| it.layout.has_pairs());
         let pair_fields = with_pairs.map(|it| it.grams.field).collect();
-        let plan = Plan { root, tantivy_queries: context.ordinary.queries, pair_fields };
+        let word_fields = Vec::from_iter(settings.han_fields.iter().flat_map(|text| {
+            [&text.grams].into_iter().chain(&text.exact).map(|it| (it.field, text.field()))
+        }));
+        let tantivy_queries = context.ordinary.queries;
+        let plan = Plan { root, tantivy_queries, pair_fields, word_fields };
         Ok((plan, context.expansions.fields))
     }
 

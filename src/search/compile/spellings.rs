@@ -231,15 +231,10 @@ fn number(query: &AnalyzedQuery) -> Node {
 
 /// The source, where its punctuation is required.
 fn punctuated(query: &AnalyzedQuery) -> Node {
-    let units = &query.units;
-    if let Some(break_key) = query.break_key() {
-        let keys = units.iter().enumerate().flat_map(|(index, unit)| {
-            let break_key = (index > 0 && !unit.is_joined).then(|| break_key.clone());
-            break_key.into_iter().chain([query.key(&unit.term)])
-        });
-        return Phrase::new(keys.enumerate(), 1).into();
+    if let Some(phrase) = query.with_breaks() {
+        return phrase.into();
     }
-    let breaks = (0..).zip(units.windows(2)).filter(|(_, two)| !two[1].is_joined);
+    let breaks = (0..).zip(query.units.windows(2)).filter(|(_, two)| !two[1].is_joined);
     let pairs = breaks
         .map(|(at, two)| (Spot::FromStart(at), query.key(&[&*two[0].term, &two[1].term].concat())));
     Node::Pattern(Arc::new(Guarded::new(substring(query), pairs)))

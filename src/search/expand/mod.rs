@@ -30,7 +30,7 @@ pub(super) use self::synonyms::Synonyms;
 use self::typed::Folded;
 pub(super) use self::typed::Typed;
 pub(super) use self::vocabulary::{
-    EmptyVocabulary, Fields, IndexVocabulary, TextVocabulary, Vocabulary,
+    EmptyVocabulary, Fields, IndexVocabulary, OverlayVocabulary, TextVocabulary, Vocabulary,
 };
 
 /// Which kinds of spelling a parser seeks. By default none.

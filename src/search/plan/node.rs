@@ -18,6 +18,15 @@ pub(in crate::search) struct Plan {
     pub tantivy_queries: Vec<Box<dyn Query>>,
     /// The fields that hold pairs beside units, which makes them about twice as long.
     pub pair_fields: Vec<Field>,
+    /// The gram and exact fields of each `HanField`, each with the word field.
+    pub word_fields: Vec<(Field, Field)>,
+}
+
+impl Plan {
+    /// The field that stands for all those that index the same text as `field`.
+    pub fn text_of(&self, field: Field) -> Field {
+        self.word_fields.iter().find(|(own, _)| *own == field).map_or(field, |&(_, words)| words)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -16,7 +16,7 @@ use crate::search::plan::{Node, Plan, Repeats};
 const MIN_KEYS_FOR_REPEATS: usize = 1024;
 
 pub(in crate::search) struct PlanWeight {
-    plan: Arc<Plan>,
+    pub(super) plan: Arc<Plan>,
     pub(super) repeats: Repeats,
     /// One for each of [`Plan::tantivy_queries`].
     pub(super) tantivy_weights: Vec<BoundedWeight>,

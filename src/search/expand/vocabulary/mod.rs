@@ -3,6 +3,7 @@
 mod index;
 mod intersection;
 mod nearby;
+mod overlay;
 mod text;
 
 use std::cell::Cell;
@@ -11,6 +12,7 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 
 pub(in crate::search) use self::index::{Fields, IndexVocabulary};
 pub(in crate::search) use self::nearby::Nearby;
+pub(in crate::search) use self::overlay::OverlayVocabulary;
 pub(in crate::search) use self::text::TextVocabulary;
 use crate::normalize::Class;
 

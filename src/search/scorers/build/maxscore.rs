@@ -3,16 +3,16 @@
 use memchr::memchr;
 use rustc_hash::FxHashMap;
 use tantivy::fieldnorm::FieldNormReader;
+use tantivy::schema::Field;
 use tantivy::{Score, Term};
 
 use super::{Builder, Built, multiply};
 use crate::search::plan::pattern::Key;
-use crate::search::plan::{Coverage, ExactMatch, Node};
+use crate::search::plan::{Coverage, ExactMatch, Node, Slots};
 use crate::search::scorers::bm25::fieldnorm_ids;
 use crate::search::scorers::exact_match::ExactMatcher;
 use crate::search::scorers::maxscore::{
-    Bound, BranchClause, Clauses, DependentClause, MaxScoreMatcher, PhraseDiscount, TermClause,
-    TermIndexes,
+    Bound, BranchClause, Clauses, DependentClause, MaxScoreMatcher, TermClause, TermIndexes,
 };
 
 #[derive(Default)]
@@ -22,27 +22,37 @@ struct Sorted<'a> {
     indexes: FxHashMap<&'a Term, Option<usize>>,
 }
 
+/// A clause of the plan that is one term.
+struct WeightedTerm<'a> {
+    term: &'a Term,
+    weight: Score,
+    is_in_collection: bool,
+    /// See [`Plan::text_of`](crate::search::plan::Plan::text_of).
+    text: Field,
+    covers: Slots,
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn coverage(&mut self, coverage: &'a Coverage, boost: Score) -> Built {
         let Coverage { clauses, floor, exact_matches, .. } = coverage;
-        let (mut sorted, mut others, mut total_weight) = (Sorted::default(), Vec::new(), 0.0);
+        let (mut terms, mut others) = (Vec::with_capacity(clauses.len()), Vec::new());
         for clause in clauses {
             let (node, boost) = match &clause.node {
                 Node::Boost(node, own) => (&**node, multiply(boost, *own)),
                 node => (node, boost),
             };
-            let Node::Key(key @ Key::Term(term)) = node else {
-                others.push((node, boost, clause.covers));
-                continue;
-            };
-            let weight = self.statistics.max_term_score(key) * boost;
-            if self.statistics.doc_freq(key) > 0.0 {
-                total_weight += weight;
-            }
-            if let Some(index) = self.term_clause(&mut sorted, term)? {
-                sorted.clauses.terms[index].add_clause(weight, clause.covers);
+            match node {
+                Node::Key(key @ Key::Term(term)) => terms.push(WeightedTerm {
+                    term,
+                    weight: self.statistics.max_term_score(key) * boost,
+                    is_in_collection: self.statistics.doc_freq(key) > 0.0,
+                    text: self.weight.plan.text_of(term.field()),
+                    covers: clause.covers,
+                }),
+                _ => others.push((node, boost, clause.covers)),
             }
         }
+        let mut sorted = self.term_clauses(&terms)?;
 
         let mut not_deferred = Vec::new();
         for (node, boost, covers) in others {
@@ -86,8 +96,23 @@ impl<'a> Builder<'a> {
                 sorted.standalone.extend(branch.map(|branch| BranchClause { branch, covers: 0 }));
             }
         }
-        let discount = PhraseDiscount::new(total_weight);
-        Ok(Some(MaxScoreMatcher::branch(sorted, *floor, discount, self.segment.max_doc())))
+        Ok(Some(MaxScoreMatcher::branch(sorted, *floor, self.segment.max_doc())))
+    }
+
+    fn term_clauses(&mut self, terms: &[WeightedTerm<'a>]) -> tantivy::Result<Sorted<'a>> {
+        let mut totals = FxHashMap::<Field, Score>::default();
+        for term in terms.iter().filter(|it| it.is_in_collection) {
+            *totals.entry(term.text).or_default() += term.weight;
+        }
+        let mut sorted = Sorted::default();
+        for &WeightedTerm { term, weight, text, covers, .. } in terms {
+            if let Some(index) = self.term_clause(&mut sorted, term)? {
+                let total = totals.get(&text).filter(|&&total| total > 0.0);
+                let query_share = total.map_or(0.0, |total| weight / total);
+                sorted.clauses.terms[index].add_clause(weight, query_share, covers);
+            }
+        }
+        Ok(sorted)
     }
 
     /// Lets the rarest terms that `clause` requires name its candidates. If it has none, or no

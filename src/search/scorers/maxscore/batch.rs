@@ -5,7 +5,7 @@ use fearless_simd::{Level, dispatch, f32x16, i32x16, u32x16};
 use tantivy::{DocId, Score};
 
 use super::clauses::{Bound, Clauses, DependentClause};
-use super::discount::PhraseDiscount;
+use super::discount;
 use super::window::Window;
 use crate::search::plan::{Floor, Quota, Slots};
 use crate::search::scorers::postings::COLUMN_LENGTH;
@@ -33,7 +33,6 @@ pub(super) struct Batch {
     /// A bit for each document that has a term which is a clause.
     have_clause: u32,
     floor: Floor,
-    discount: PhraseDiscount,
     level: Level,
 }
 
@@ -44,7 +43,7 @@ pub(super) struct Candidate<'a> {
     pub score: Score,
     pub covered: Slots,
     pub has_clause: bool,
-    /// The [`PhraseDiscount`], and the most that the deferred clauses score before it.
+    /// The factor of the [`discount`], and the most that the deferred clauses score before it.
     pub factor: Score,
     pub deferred_bound: Score,
     shares: &'a [Lanes<Score>],
@@ -67,7 +66,7 @@ impl Candidate<'_> {
 }
 
 impl Batch {
-    pub fn new(clauses: &Clauses, floor: Floor, discount: PhraseDiscount) -> Self {
+    pub fn new(clauses: &Clauses, floor: Floor) -> Self {
         Self {
             docs: [0; _],
             alive: 0,
@@ -80,7 +79,6 @@ impl Batch {
             covered: [0; _],
             have_clause: 0,
             floor,
-            discount,
             level: Level::new(),
         }
     }
@@ -195,11 +193,11 @@ impl Batch {
     #[inline(always)]
     fn tighten<S: Simd>(&mut self, simd: S, clauses: &Clauses, threshold: Score) {
         let zero = f32x16::splat(simd, 0.0);
-        let (mut scores, mut weights) = (zero, zero);
+        let (mut scores, mut query_shares) = (zero, zero);
         for (term, shares) in clauses.terms.iter().zip(&self.shares) {
             let shares = f32x16::load_array_ref(simd, shares);
             scores += shares * term.weight;
-            weights += shares.simd_gt(0.0).select(f32x16::splat(simd, term.weight), zero);
+            query_shares += shares.simd_gt(0.0).select(f32x16::splat(simd, term.query_share), zero);
         }
         let (mut deferred, mut expansions) = (zero, zero);
         for clause in &clauses.deferred {
@@ -208,7 +206,7 @@ impl Batch {
         for clause in &clauses.expansions {
             expansions += self.shares_of(simd, clause) * clause.branch.max_score;
         }
-        let factors = self.discount.factors(weights);
+        let factors = discount::factors(query_shares);
         let bounds = scores + expansions + deferred * factors;
         self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
         scores.store_array(&mut self.scores);

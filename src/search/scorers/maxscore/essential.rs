@@ -3,7 +3,7 @@
 use tantivy::Score;
 
 use super::clauses::{BranchClause, Clauses};
-use super::discount::PhraseDiscount;
+use super::discount;
 use super::term_clause::TermClause;
 use crate::search::plan::{Floor, Slots};
 
@@ -25,6 +25,7 @@ pub(super) struct Essential {
 #[derive(Clone, Copy, Default)]
 struct Sums {
     terms: Score,
+    query_share: Score,
     deferred: Score,
     expansions: Score,
     covered: Slots,
@@ -32,12 +33,13 @@ struct Sums {
 
 impl Essential {
     /// Leaves out the last terms, as long as a document that has only those misses the floor.
-    pub fn above_floor(clauses: &Clauses, floor: &Floor, discount: PhraseDiscount) -> Self {
+    pub fn above_floor(clauses: &Clauses, floor: &Floor) -> Self {
         let Clauses { terms, deferred, expansions, standalone, .. } = clauses;
         // A deferred clause is counted with its first term, and an expansion with its last. The
         // terms after that one cannot match it.
         let of_term = |term: &TermClause| Sums {
             terms: term.weight,
+            query_share: term.query_share,
             covered: term.covers,
             ..Sums::default()
         };
@@ -55,10 +57,11 @@ impl Essential {
         let (mut suffix_bounds, mut needed) = (vec![0.0; terms.len() + 1], 0);
         for (index, own) in sums.iter().enumerate().rev() {
             suffix.terms += own.terms;
+            suffix.query_share += own.query_share;
             suffix.deferred += own.deferred;
             suffix.expansions += own.expansions;
             suffix.covered |= own.covered;
-            let deferred = suffix.deferred * discount.factor(suffix.terms);
+            let deferred = suffix.deferred * discount::factor(suffix.query_share);
             suffix_bounds[index] = suffix.terms + suffix.expansions + deferred;
             if needed == 0 && floor.is_reached(suffix.covered) {
                 needed = index + 1;

@@ -7,18 +7,16 @@ use tantivy::{DocId, Score, TERMINATED};
 
 use super::batch::{Batch, Candidate};
 use super::clauses::Clauses;
-use super::deferred;
-use super::discount::PhraseDiscount;
 use super::essential::Essential;
 use super::term_clause::TermClause;
 use super::window::Window;
+use super::{deferred, discount};
 use crate::search::plan::{Floor, Slots};
 use crate::search::scorers::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
 
 pub(in crate::search::scorers) struct MaxScoreMatcher {
     clauses: Clauses,
     floor: Floor,
-    discount: PhraseDiscount,
     essential: Essential,
     window: Window,
     batch: Batch,
@@ -29,26 +27,20 @@ pub(in crate::search::scorers) struct MaxScoreMatcher {
 }
 
 impl MaxScoreMatcher {
-    pub fn branch(
-        mut clauses: Clauses,
-        floor: Floor,
-        discount: PhraseDiscount,
-        max_doc: DocId,
-    ) -> Branch {
+    pub fn branch(mut clauses: Clauses, floor: Floor, max_doc: DocId) -> Branch {
         clauses.sort();
-        let essential = Essential::above_floor(&clauses, &floor, discount);
+        let essential = Essential::above_floor(&clauses, &floor);
         let standalone = || clauses.standalone.iter().map(|clause| &clause.branch);
         let max_score = standalone().fold(essential.max_score(), |sum, it| sum + it.max_score);
         let costs =
             clauses.terms.iter().map(TermClause::cost).chain(standalone().map(|it| it.cost));
         let cost = costs.fold(0, u64::saturating_add);
         let matcher = Self {
-            batch: Batch::new(&clauses, floor, discount),
+            batch: Batch::new(&clauses, floor),
             batch_end: 0,
             window: Window::new(floor, max_doc),
             clauses,
             floor,
-            discount,
             essential,
             threshold: Score::MIN,
         };
@@ -174,14 +166,14 @@ impl Matcher for MaxScoreMatcher {
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
         let Clauses { fields, terms, deferred, expansions, standalone } = &mut self.clauses;
-        let (mut whole, mut weight) = (Explanation::new("enough of, added up", score), 0.0);
+        let (mut whole, mut query_share) = (Explanation::new("enough of, added up", score), 0.0);
         for term in terms.iter().filter(|term| term.is_clause) {
             if let Some(explanation) = term.explain(doc, &fields[term.field].1) {
                 whole.add_detail(explanation);
-                weight += term.weight;
+                query_share += term.query_share;
             }
         }
-        let factor = self.discount.factor(weight);
+        let factor = discount::factor(query_share);
         let scoring = deferred.iter_mut().take_while(|it| it.branch.max_score > 0.0);
         for deferred in scoring.filter_map(|it| it.branch.explain(doc, shared)) {
             let mut discounted = Explanation::new("the product of", deferred.value() * factor);

@@ -52,6 +52,5 @@ mod term_clause;
 mod window;
 
 pub(super) use self::clauses::{Bound, BranchClause, Clauses, DependentClause, TermIndexes};
-pub(super) use self::discount::PhraseDiscount;
 pub(super) use self::matcher::MaxScoreMatcher;
 pub(super) use self::term_clause::TermClause;

@@ -15,6 +15,9 @@ use crate::search::scorers::postings::{Blocks, Column};
 pub(in crate::search::scorers) struct TermClause {
     /// Boost × idf: the score that it approaches as a document repeats it.
     pub weight: Score,
+    /// Its share of the weight of all the terms in the same `HanField` or ordinary field. So a
+    /// document that has the whole query in one field has it all, whatever the boosts of others.
+    pub query_share: Score,
     pub covers: Slots,
     /// It is false of a term that is here only to name the candidates of an expansion.
     pub is_clause: bool,
@@ -37,12 +40,23 @@ impl TermClause {
     ) -> io::Result<Self> {
         let column = Box::new(Column::new(Blocks::open(&index, &info)?, max_doc));
         let key = Key::Term(term.clone());
-        Ok(Self { weight: 0.0, covers: 0, is_clause: false, field, column, key, index, info })
+        Ok(Self {
+            weight: 0.0,
+            query_share: 0.0,
+            covers: 0,
+            is_clause: false,
+            field,
+            column,
+            key,
+            index,
+            info,
+        })
     }
 
     /// Counts one clause of the plan that is this term.
-    pub fn add_clause(&mut self, weight: Score, covers: Slots) {
+    pub fn add_clause(&mut self, weight: Score, query_share: Score, covers: Slots) {
         self.weight += weight;
+        self.query_share += query_share;
         self.covers |= covers;
         self.is_clause = true;
     }
