@@ -16,6 +16,17 @@ pub(crate) fn respell(word: &str) -> Option<&'static str> {
         .map(|index| SPELLINGS[index].1)
 }
 
+/// Whether `term` is that of a group of words.
+#[cfg(feature = "tantivy")]
+pub(crate) fn has_spellings(term: &str) -> bool {
+    use once_cell::sync::Lazy;
+    use rustc_hash::FxHashSet;
+
+    static TERMS: Lazy<FxHashSet<&str>> =
+        Lazy::new(|| SPELLINGS.iter().map(|&(_, term)| term).collect());
+    TERMS.contains(term)
+}
+
 /// Every spelling that has another term, with that term.
 pub(crate) fn spellings() -> &'static [(&'static str, &'static str)] {
     SPELLINGS

@@ -47,6 +47,13 @@ impl Grams {
         Some(self.take_unit(&decoder.cells, cell))
     }
 
+    /// Drops the pair that the last unit starts, and tells whether there was one.
+    #[cfg(feature = "tantivy")]
+    #[inline(always)]
+    pub fn skip_pair(&mut self) -> bool {
+        self.second.take().is_some()
+    }
+
     #[inline(always)]
     fn take_unit(&mut self, cells: &Cells, cell: usize) -> Piece {
         let second = cell + 1 + usize::from(cells.classes[cell + 1] == Class::Space);

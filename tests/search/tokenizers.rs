@@ -2,7 +2,7 @@
 
 use tantivy::tokenizer::TextAnalyzer;
 use tantivy::{Index, Term};
-use tantivy_han::search::{HanQueryParser, stop_words};
+use tantivy_han::search::{HanQueryParser, Highlighter, stop_words};
 use tantivy_han::{HanTokenizer, UserDictionary, register_with};
 
 use super::support::{Library, NONE, options, ranked, tokenizer_with_words};
@@ -38,6 +38,19 @@ fn user_variants_are_searched_and_marked() {
         assert_eq!(library.html(query, text), "小<b>喵</b>愛吃<b>蕃薯</b>");
         assert_eq!(Library::of(&[text]).found(query), NONE);
     }
+    // Free words too, where the variant is not all that there is to mark.
+    let question = library.parser.parse_best("小貓哪裡有甘薯賣").unwrap();
+    let snippet = Highlighter::new(&question, library.body).snippet(text);
+    assert_eq!(snippet.to_html(), "<b>小喵</b>愛吃<b>蕃薯</b>");
+}
+
+#[test]
+fn a_built_in_variant_is_marked_among_other_free_words() {
+    let text = "図書館で弁護士に相談する";
+    let library = Library::of(&[text]);
+    let question = library.parser.parse_best("辯護士哪裡有圖書館").unwrap();
+    let snippet = Highlighter::new(&question, library.body).snippet(text);
+    assert_eq!(snippet.to_html(), "<b>図書館</b>で<b>弁護士</b>に相談する");
 }
 
 #[test]

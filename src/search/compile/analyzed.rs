@@ -246,14 +246,14 @@ impl<'a> AnalyzedQuery<'a> {
     /// Whether the word field may know spellings that units do not, such as 弁護 for 辯護.
     pub fn may_have_word_variants(&self) -> bool {
         // The user's own groups cannot be listed from here, but are single words.
-        self.words.len() == 1 || self.words.iter().any(|word| spellings(word).next().is_some())
+        self.words.len() == 1 || self.words.iter().any(|word| variants::has_spellings(&word.text))
     }
 
     /// The source with its words in any spelling of their groups, for where words have no positions.
     pub fn respelt_units(&self) -> Option<Node> {
         let mut choices = vec![Vec::new(); self.units.len()];
         let mut nodes = Vec::new();
-        for word in self.words.iter().filter(|word| spellings(word).next().is_some()) {
+        for word in self.words.iter().filter(|word| variants::has_spellings(&word.text)) {
             nodes.push(Node::Key(Key::text(self.analyzers.field(), &word.text)).unmarked());
             let units = self.units_in(&(word.offset_from..word.offset_to));
             for spelling in spellings(word).chain([word.text.as_str()]) {

@@ -175,8 +175,11 @@ impl WeighedQuery<'_> {
         {
             let units = units_of(word);
             let weight = if units.len() > 1 { WORD } else { ONE_UNIT_WORD };
-            // Only the word field knows that 辯護 is 弁護.
-            let is_piece = units.len() > 1 && units.clone().all(|unit| self.is_marked(unit));
+            // Only the word field knows that 辯護 is 弁護. Other words are marked by their units,
+            // which spares the highlighter cutting each text into words.
+            let is_piece = units.len() > 1
+                && units.clone().all(|unit| self.is_marked(unit))
+                && query.analyzers.may_have_variants(word);
             let mark = if is_piece { Mark::Piece } else { Mark::Never };
             all.push(of_token(field, word, weight * words.weight(units), mark));
         }

@@ -86,12 +86,12 @@ impl Tokenizer for WithoutSymbols {
 #[derive(Clone)]
 pub(super) struct Units {
     grams: HanTokenizer,
-    mark: Token,
+    break_token: Token,
 }
 
 impl Units {
     pub fn new(grams: HanTokenizer) -> Self {
-        Self { grams, mark: Token::default() }
+        Self { grams, break_token: Token::default() }
     }
 }
 
@@ -99,15 +99,23 @@ impl Tokenizer for Units {
     type TokenStream<'a> = UnitStream<'a>;
 
     fn token_stream<'a>(&'a mut self, text: &'a str) -> UnitStream<'a> {
-        let grams = self.grams.token_stream(text);
-        UnitStream { grams, mark: &mut self.mark, is_at_mark: false, position: 0, cjk_end: None }
+        UnitStream {
+            grams: self.grams.token_stream(text),
+            break_token: &mut self.break_token,
+            is_at_break: false,
+            has_skipped_pair: false,
+            position: 0,
+            cjk_end: None,
+        }
     }
 }
 
 pub(super) struct UnitStream<'a> {
     grams: HanTokenStream<'a>,
-    mark: &'a mut Token,
-    is_at_mark: bool,
+    break_token: &'a mut Token,
+    is_at_break: bool,
+    /// Whether the last unit starts a pair that `grams` will not give.
+    has_skipped_pair: bool,
     /// That of the next token.
     position: usize,
     /// Where the last unit ends in the text, if it is CJK.
@@ -117,20 +125,22 @@ pub(super) struct UnitStream<'a> {
 impl TokenStream for UnitStream<'_> {
     #[inline]
     fn advance(&mut self) -> bool {
-        if !std::mem::take(&mut self.is_at_mark) {
+        if !std::mem::take(&mut self.is_at_break) {
             if !self.grams.advance() {
                 return false;
             }
-            let is_paired = !is_unit(self.grams.token()) && self.grams.advance();
+            let is_paired =
+                self.has_skipped_pair || !is_unit(self.grams.token()) && self.grams.advance();
+            self.has_skipped_pair = self.grams.skip_pair();
             let unit = self.grams.token();
             let is_cjk = is_paired || unit.text.starts_with(|c| Class::of(c).is_cjk());
             let before = std::mem::replace(&mut self.cjk_end, is_cjk.then_some(unit.offset_to));
             if let Some(before) = before.filter(|_| is_cjk && !is_paired) {
-                self.is_at_mark = true;
-                self.mark.text.replace_range(.., BREAK);
+                self.is_at_break = true;
+                self.break_token.text.replace_range(.., BREAK);
                 // One character, such as ㈱, may fold to both a unit and punctuation.
-                self.mark.offset_from = before.min(unit.offset_from);
-                self.mark.offset_to = unit.offset_from;
+                self.break_token.offset_from = before.min(unit.offset_from);
+                self.break_token.offset_to = unit.offset_from;
             }
         }
         self.token_mut().position = self.position;
@@ -140,11 +150,11 @@ impl TokenStream for UnitStream<'_> {
 
     #[inline]
     fn token(&self) -> &Token {
-        if self.is_at_mark { self.mark } else { self.grams.token() }
+        if self.is_at_break { self.break_token } else { self.grams.token() }
     }
 
     #[inline]
     fn token_mut(&mut self) -> &mut Token {
-        if self.is_at_mark { self.mark } else { self.grams.token_mut() }
+        if self.is_at_break { self.break_token } else { self.grams.token_mut() }
     }
 }
