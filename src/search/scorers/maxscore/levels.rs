@@ -9,7 +9,7 @@ use fearless_simd::{u8x16, u8x64};
 use tantivy::{DocId, Score};
 
 use crate::search::scorers::bm25::Saturation;
-use crate::search::scorers::postings::ColumnBytes;
+use crate::search::scorers::postings::{Chunks, ColumnBytes};
 
 /// From one level to the next, the ratio grows by the cube root of 2.
 const STEP: Score = 1.259_922;
@@ -52,25 +52,25 @@ impl FieldLevels {
         }
     }
 
-    /// Sets the first `chunks` of `norm_steps`, for the window from `start`.
+    /// Sets some `chunks` of `norm_steps`, for the window from `start`.
     #[inline(always)]
     pub fn measure<S: Simd>(
         &mut self,
         simd: S,
         saturation: &Saturation,
         start: DocId,
-        chunks: usize,
+        chunks: Chunks,
     ) {
         let ids = saturation.fieldnorm_ids.get(start as usize..).unwrap_or_default();
-        let mut ids = ids.as_chunks::<64>().0.iter();
-        for norm_steps in &mut self.norm_steps.0[..chunks] {
+        let ids = ids.as_chunks::<64>().0;
+        for chunk in chunks {
             // The last few documents of a segment count as short.
-            let ids = u8x64::load_array_ref(simd, ids.next().unwrap_or(&[0; _]));
+            let ids = u8x64::load_array_ref(simd, ids.get(chunk).unwrap_or(&[0; _]));
             let mut sum = u8x64::splat(simd, 0);
             for last_below in self.last_ids {
                 sum += ids.saturating_sub(last_below).min(1);
             }
-            sum.store_array(norm_steps);
+            sum.store_array(&mut self.norm_steps.0[chunk]);
         }
     }
 
@@ -105,7 +105,7 @@ mod tests {
             let fieldnorm_ids = OwnedBytes::new(Vec::from_iter(0..=u8::MAX));
             let saturation = Saturation { norms, fieldnorm_ids };
             let mut field = FieldLevels::new(&saturation);
-            dispatch!(Level::new(), simd => field.measure(simd, &saturation, 0, 4));
+            dispatch!(Level::new(), simd => field.measure(simd, &saturation, 0, Chunks(0b1111)));
             for frequency in 1..300 {
                 let byte = frequency.min(255) as u8;
                 let levels = (0..4).flat_map(|chunk| {

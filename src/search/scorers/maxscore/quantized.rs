@@ -8,12 +8,10 @@ use tantivy::{DocId, Score};
 use super::clauses::{Bound, Clauses};
 use super::levels::{FieldLevels, LEVELS};
 use super::summands::{self, Summand};
-use crate::search::scorers::postings::{ColumnBytes, ColumnSet};
+use crate::search::scorers::postings::{Chunks, ColumnBytes, ColumnSet};
 
 /// What the threshold is scaled to. A sum that passes it may be cut off at 255.
 const THRESHOLD: u8 = 250;
-
-type Chunk = [u8; 64];
 
 pub(super) struct QuantizedSum {
     summands: Vec<Summand>,
@@ -28,7 +26,8 @@ pub(super) struct QuantizedSum {
 }
 
 impl QuantizedSum {
-    pub fn new(summands: Vec<Summand>, clauses: &Clauses) -> Self {
+    pub fn new(mut summands: Vec<Summand>, clauses: &Clauses) -> Self {
+        summands::sort(&mut summands);
         let needs_levels = summands.iter().any(|it| it.bound == Bound::LeastFrequent);
         let fields = clauses.fields.iter().filter(|_| needs_levels);
         let levels = fields.map(|(_, saturation)| FieldLevels::new(saturation)).collect();
@@ -52,18 +51,19 @@ impl QuantizedSum {
             return;
         }
         let scale = Score::from(THRESHOLD) / (threshold - self.unknown);
-        let chunks = candidates.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
-        let mut sums = ColumnBytes::default();
-        let sums = &mut sums.0[..chunks];
+        let (chunks, mut sums) = (Chunks::of(candidates), ColumnBytes::default());
         dispatch!(Level::new(), simd => {
-            for (levels, (_, saturation)) in self.levels.iter_mut().zip(&clauses.fields) {
-                levels.measure(simd, saturation, start, chunks);
+            for (field, levels) in self.levels.iter_mut().enumerate() {
+                let terms = clauses.terms[..read_terms].iter().filter(|it| it.field == field);
+                let with_terms = terms.fold(0, |all, term| all | term.column.chunks().0);
+                levels.measure(simd, &clauses.fields[field].1, start, Chunks(chunks.0 & with_terms));
             }
             for summand in &self.known {
-                self.add(simd, summand, scale, clauses, sums);
+                self.add(simd, summand, scale, clauses, chunks, &mut sums);
             }
-            for (word, sums) in candidates.0.iter_mut().zip(sums) {
-                *word &= u8x64::load_array_ref(simd, sums).simd_ge(THRESHOLD).to_bitmask();
+            for chunk in chunks {
+                let sums = u8x64::load_array_ref(simd, &sums.0[chunk]);
+                candidates.0[chunk] &= sums.simd_ge(THRESHOLD).to_bitmask();
             }
         });
     }
@@ -75,16 +75,19 @@ impl QuantizedSum {
         summand: &Summand,
         scale: Score,
         clauses: &Clauses,
-        sums: &mut [Chunk],
+        wanted: Chunks,
+        sums: &mut ColumnBytes,
     ) {
-        let mut columns = SmallVec::<[_; 8]>::new();
-        for &term in &summand.terms {
-            match clauses.terms[term].column.bytes() {
-                Some(bytes) => columns.push(bytes),
-                None if summand.bound == Bound::AnyPresent => {}
-                None => return,
-            }
+        let columns = || summand.terms.iter().map(|&term| &clauses.terms[term].column);
+        let own = columns().map(|column| column.chunks().0);
+        let chunks = Chunks(match summand.bound {
+            Bound::LeastFrequent | Bound::AllPresent => own.fold(wanted.0, |all, it| all & it),
+            Bound::AnyPresent => wanted.0 & own.fold(0, |all, it| all | it),
+        });
+        if chunks == Chunks::NONE {
+            return;
         }
+        let columns = SmallVec::<[_; 8]>::from_iter(columns().filter_map(|it| it.bytes()));
         let max = (summand.max * scale).min(Score::MAX);
         if summand.bound == Bound::LeastFrequent {
             let levels = &self.levels[clauses.terms[summand.terms[0]].field];
@@ -93,6 +96,7 @@ impl QuantizedSum {
                 simd,
                 &columns,
                 summand.bound,
+                chunks,
                 sums,
                 #[inline(always)]
                 |frequencies, chunk| gains.swizzle_dyn_within_blocks(levels.of(frequencies, chunk)),
@@ -103,6 +107,7 @@ impl QuantizedSum {
                 simd,
                 &columns,
                 summand.bound,
+                chunks,
                 sums,
                 #[inline(always)]
                 |frequencies, _| frequencies.simd_eq(0).select(nothing, gain),
@@ -123,18 +128,20 @@ fn gains<S: Simd>(simd: S, shares: &[Score; LEVELS], max: Score) -> u8x16<S> {
     )
 }
 
-/// Adds to each chunk of `sums` the `gain` for the frequencies that `bound` takes from `columns`.
+/// Adds to some `chunks` of `sums` the `gain` for the frequencies that `bound` takes from `columns`.
 #[inline(always)]
 fn add_gains<S: Simd>(
     simd: S,
     columns: &[&ColumnBytes],
     bound: Bound,
-    sums: &mut [Chunk],
+    chunks: Chunks,
+    sums: &mut ColumnBytes,
     gain: impl Fn(u8x64<S>, usize) -> u8x64<S>,
 ) {
     let Some((first, others)) = columns.split_first() else { return };
-    for (chunk, (sums, first)) in sums.iter_mut().zip(&first.0).enumerate() {
-        let mut frequencies = u8x64::load_array_ref(simd, first);
+    for chunk in chunks {
+        let sums = &mut sums.0[chunk];
+        let mut frequencies = u8x64::load_array_ref(simd, &first.0[chunk]);
         for other in others {
             let other = u8x64::load_array_ref(simd, &other.0[chunk]);
             frequencies = match bound {

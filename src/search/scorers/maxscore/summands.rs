@@ -54,8 +54,16 @@ pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
     all
 }
 
-/// What the first `read_terms` tell of `summands`, with equal ones merged, and the most that the
-/// others add up to.
+/// Puts together those that have the same terms among the first few, however few.
+pub(super) fn sort(summands: &mut [Summand]) {
+    fn terms(summand: &Summand) -> impl Iterator<Item = usize> {
+        summand.terms.iter().copied().chain([usize::MAX])
+    }
+    summands.sort_unstable_by(|a, b| a.bound.cmp(&b.bound).then_with(|| terms(a).cmp(terms(b))));
+}
+
+/// What the first `read_terms` tell of [sorted](sort) `summands`, with equal ones merged, and the
+/// most that the others add up to.
 pub(super) fn known_from(summands: &[Summand], read_terms: usize) -> (Vec<Summand>, Score) {
     let (mut known, mut others) = (Vec::new(), 0.0);
     for &Summand { bound, ref terms, max } in summands.iter().filter(|it| it.max > 0.0) {
@@ -66,7 +74,6 @@ pub(super) fn known_from(summands: &[Summand], read_terms: usize) -> (Vec<Summan
             known.push(Summand { bound, terms: read.into(), max });
         }
     }
-    known.sort_unstable_by(|a, b| (a.bound, &a.terms).cmp(&(b.bound, &b.terms)));
     known.dedup_by(|later, kept| {
         let is_same = later.bound == kept.bound && later.terms == kept.terms;
         kept.max += if is_same { later.max } else { 0.0 };

@@ -10,11 +10,42 @@ use crate::search::scorers::bitset::BitSet;
 pub(in crate::search::scorers) const COLUMN_LENGTH: usize = 4096;
 /// Looking one document up in [`Column::fill`] costs about as much as reading this many postings.
 const LOOK_UP_COST: u64 = 16;
+/// A range with fewer postings than this has many chunks without one.
+const SPARSE_POSTINGS: u64 = 96;
 /// It stands for any frequency that a byte cannot hold.
 const MANY: u8 = u8::MAX;
 
 /// Some of the documents of a column, by their offsets in it.
 pub(in crate::search::scorers) type ColumnSet = BitSet<{ COLUMN_LENGTH / 64 }>;
+
+/// Some of the chunks of a column, a bit for each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::search::scorers) struct Chunks(pub u64);
+
+impl Chunks {
+    pub const NONE: Self = Self(0);
+
+    /// Those that have a member of `set`.
+    pub fn of(set: &ColumnSet) -> Self {
+        Self(set.0.iter().rev().fold(0, |all, &word| all << 1 | u64::from(word != 0)))
+    }
+
+    /// Those of the first `length` documents, which are at least one.
+    fn first(length: DocId) -> Self {
+        Self(u64::MAX >> (u64::BITS - length.div_ceil(64)))
+    }
+}
+
+impl Iterator for Chunks {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let lowest = (self.0 != 0).then(|| self.0.trailing_zeros() as usize % 64)?;
+        self.0 &= self.0 - 1;
+        Some(lowest)
+    }
+}
 
 /// A byte for each document of a column, in chunks that each are one cache line.
 #[repr(align(64))]
@@ -31,7 +62,8 @@ pub(in crate::search::scorers) struct Column {
     /// The postings that one range has on average.
     per_fill: u64,
     start: DocId,
-    is_empty: bool,
+    /// All other chunks of `bytes` are 0. A rare term has few, and later steps skip the rest.
+    chunks: Chunks,
     /// Most terms of a long query are never read, and need none.
     bytes: Option<Box<ColumnBytes>>,
     /// The documents whose byte is `MANY`, in order, with their frequencies.
@@ -42,7 +74,7 @@ impl Column {
     pub fn new(postings: Blocks, max_doc: DocId) -> Self {
         let per_fill = u64::from(postings.doc_freq()) * COLUMN_LENGTH as u64 / u64::from(max_doc);
         let (bytes, overflow) = (None, Vec::new());
-        Self { postings, per_fill, start: TERMINATED, is_empty: true, bytes, overflow }
+        Self { postings, per_fill, start: TERMINATED, chunks: Chunks::NONE, bytes, overflow }
     }
 
     /// Moves to the documents from `start` to `end`, and reads them all.
@@ -51,7 +83,10 @@ impl Column {
         if self.postings.seek(start) >= end {
             return;
         }
-        self.is_empty = false;
+        let is_sparse = self.per_fill < SPARSE_POSTINGS;
+        if !is_sparse {
+            self.chunks = Chunks::first(end - start);
+        }
         let bytes = self.bytes.get_or_insert_default().0.as_flattened_mut();
         self.postings.drain(
             end,
@@ -61,6 +96,9 @@ impl Column {
                 // The remainder changes nothing, and spares a bounds check.
                 let offset = |doc: DocId| (doc - start) as usize % COLUMN_LENGTH;
                 postings.clone().for_each(|(doc, frequency)| bytes[offset(doc)] = frequency as u8);
+                if is_sparse {
+                    self.chunks.0 |= docs.iter().fold(0, |all, &doc| all | 1 << (offset(doc) / 64));
+                }
                 if frequencies.iter().fold(0, |all, it| all | it) >= MANY.into() {
                     for (doc, frequency) in postings.filter(|&(_, it)| it >= MANY.into()) {
                         bytes[offset(doc)] = MANY;
@@ -79,7 +117,7 @@ impl Column {
             return self.read(start, (start + COLUMN_LENGTH as DocId).min(TERMINATED));
         }
         self.move_to(start);
-        self.is_empty = false;
+        self.chunks = Chunks::of(wanted);
         let bytes = self.bytes.get_or_insert_default().0.as_flattened_mut();
         for offset in wanted.iter_from(0) {
             let frequency = self.postings.frequency_in(start + offset).unwrap_or(0);
@@ -91,17 +129,25 @@ impl Column {
     }
 
     fn move_to(&mut self, start: DocId) {
-        if let Some(bytes) = self.bytes.as_mut().filter(|_| !self.is_empty) {
-            bytes.0.as_flattened_mut().fill(0);
+        match &mut self.bytes {
+            Some(bytes) if self.chunks.0 == u64::MAX => bytes.0.as_flattened_mut().fill(0),
+            Some(bytes) => self.chunks.for_each(|chunk| bytes.0[chunk] = [0; _]),
+            None => {}
         }
         self.overflow.clear();
-        (self.start, self.is_empty) = (start, true);
+        (self.start, self.chunks) = (start, Chunks::NONE);
     }
 
     /// The frequencies, cut off at 255. `None` says that all are 0.
     #[inline]
     pub fn bytes(&self) -> Option<&ColumnBytes> {
-        self.bytes.as_deref().filter(|_| !self.is_empty)
+        self.bytes.as_deref().filter(|_| self.chunks != Chunks::NONE)
+    }
+
+    /// The chunks of [`bytes`](Self::bytes) that may not be all 0.
+    #[inline]
+    pub fn chunks(&self) -> Chunks {
+        self.chunks
     }
 
     /// Whether [`bytes`](Self::bytes) cuts a frequency off.
@@ -114,8 +160,8 @@ impl Column {
     pub fn add_to(&self, found: &mut ColumnSet) {
         let Some(bytes) = self.bytes() else { return };
         dispatch!(Level::new(), simd => {
-            for (word, bytes) in found.0.iter_mut().zip(&bytes.0) {
-                *word |= u8x64::load_array_ref(simd, bytes).simd_ne(0).to_bitmask();
+            for chunk in self.chunks {
+                found.0[chunk] |= u8x64::load_array_ref(simd, &bytes.0[chunk]).simd_ne(0).to_bitmask();
             }
         });
     }
