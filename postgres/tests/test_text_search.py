@@ -168,3 +168,20 @@ def test_the_extension_can_move_to_another_schema(stock):
     stock.run("CREATE SCHEMA far; ALTER EXTENSION tantivy_han SET SCHEMA far")
     assert matches(stock, "圖書館", "图书", "far.han")
     assert stock.value("'圖書館' OPERATOR(far.@~) '图书'")
+
+
+def test_the_advice_of_the_manual_on_spaces_exclusions_and_two_columns(stock):
+    assert not matches(stock, "小米蓝牙耳机", "耳机\u3000小米"), "this server has the C locale"
+    assert matches(stock, "小米蓝牙耳机", "耳机 小米")
+
+    def ranks(function):
+        call = f"{function}(to_tsvector('han', %s), websearch_to_tsquery('han', '茶 -宇治'))"
+        return [stock.value(call, text) for text in ["茶、緑茶、紅茶", "茶の本"]]
+
+    often, once = ranks("ts_rank")
+    assert often == once
+    often, once = ranks("ts_rank_cd")
+    assert often > once
+
+    assert matches(stock, "日本茶 碗と箸", "茶碗")
+    assert not matches(stock, "日本茶。碗と箸", "茶碗")

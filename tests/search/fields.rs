@@ -167,6 +167,25 @@ fn only_the_field_that_was_searched_is_marked() {
 }
 
 #[test]
+fn stray_characters_are_marked_only_if_no_other_field_shows_the_match() {
+    let news = News::new();
+    for (query, title, body) in [
+        ("小米", "<b>小米</b>耳机", "续航30小时"),
+        ("インク", "<b>インク</b>ジェット", "A4サイズ"),
+        ("北大", "<b>北大</b>簡介", "<b>北</b>京<b>大</b>學"),
+        ("北大", "<b>北</b>方", "<b>大</b>雪"),
+    ] {
+        let query = news.parser(&["標題", "body"]).parse_best(query).unwrap();
+        let (mut document, fields) = (TantivyDocument::new(), [news.title, news.body]);
+        for (field, html) in fields.iter().zip([title, body]) {
+            field.add_text(&mut document, &html.replace("<b>", "").replace("</b>", ""));
+        }
+        let html = |field| Highlighter::new(&query, field).snippet_from_doc(&document).to_html();
+        assert_eq!(fields.map(html), [title, body]);
+    }
+}
+
+#[test]
 fn an_ordinary_field_is_not_recovered_as_a_text() {
     let schema = News::new().index.schema();
     for name in ["note", "year", "body_grams", "missing"] {

@@ -87,6 +87,26 @@ fn a_longer_text_is_not_the_whole_of_a_query_with_punctuation() {
 }
 
 #[test]
+fn a_keyword_as_a_word_outweighs_a_shorter_text_that_has_it_across_words() {
+    let others = ["今天天气很好", "学校下周放假", "大阪の天気", "我们去公园散步吧"];
+    let compounds = [
+        ("华为", "我昨天在商场买了一部华为手机送给妈妈", "中华为何强大"),
+        ("研究生", "他是一位在學校很認真的研究生", "研究生命科學"),
+    ];
+    let words = [
+        ("市长", "市长今天上午到开发区调研企业复工情况", "南京市长江大桥"),
+        ("京都", "京都の紅葉は十一月が見頃です", "東京都の人口"),
+        ("京都 紅葉", "京都の紅葉は十一月が見頃です", "東京都の紅葉スポット"),
+    ];
+    // The full layout indexes only the parts of a compound, as `docs/search.md` says.
+    let compounds = compounds.into_iter().filter(|_| super::IS_COMPACT);
+    for (query, word, across) in words.into_iter().chain(compounds) {
+        let library = Library::of(&[&[across, word][..], &others].concat());
+        assert_eq!(library.ranked_best(query), [1, 0], "{query}");
+    }
+}
+
+#[test]
 fn a_synonym_counts_nearly_as_the_word() {
     let words = UserDictionary::parse("番茄, 西红柿\n手機 => iPhone").unwrap();
     let tokenizer = HanTokenizer::default().with_user_dictionary(words);

@@ -37,6 +37,8 @@ const NEGLIGIBLE_IN_LONG_QUERY: Score = 0.2;
 const KANA_WORD: Score = 0.1;
 /// A term of the word field.
 const WORD: Score = 0.3;
+/// One that is a whole chunk. The user has then shown where it ends, so 华为 is not in 中华为何.
+const WORD_TYPED_ALONE: Score = 1.3;
 const ONE_UNIT_WORD: Score = 0.2;
 /// A run with its symbols, as in C++.
 const SYMBOLS: Score = 1.5;
@@ -174,7 +176,11 @@ impl WeighedQuery<'_> {
         for word in query.words.iter().filter(|word| query.analyzers.indexes(word)).chain(compounds)
         {
             let units = units_of(word);
-            let weight = if units.len() > 1 { WORD } else { ONE_UNIT_WORD };
+            let weight = match units.len() {
+                ..=1 => ONE_UNIT_WORD,
+                _ if self.is_whole_chunk(word) => WORD_TYPED_ALONE,
+                _ => WORD,
+            };
             // Only the word field knows that 辯護 is 弁護. Other words are marked by their units,
             // which spares the highlighter cutting each text into words.
             let is_piece = units.len() > 1
@@ -190,6 +196,12 @@ impl WeighedQuery<'_> {
                 all.push(of_token(exact.field, token, weight, Mark::Never));
             });
         }
+    }
+
+    fn is_whole_chunk(&self, word: &Token) -> bool {
+        let chunk = self.chunks.get(self.chunks.partition_point(|it| it.end <= word.offset_from));
+        let units = self.query.units_in(&(word.offset_from..word.offset_to));
+        chunk.is_some_and(|chunk| self.query.units_in(chunk) == units)
     }
 
     /// Wording is marked only in a query that has nothing else.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use tantivy::schema::{Field, Schema};
 
 use super::postings::{Postings, QueryKeys, Values};
 use super::spans::{Span, outermost};
@@ -18,17 +19,18 @@ const USUAL_LEAVES: usize = 28;
 /// Room for this many is not worth giving back.
 const FEW_MATCHES: usize = 16;
 
-/// A plan, with what all the texts of one field share.
+/// A plan, with what all the texts of a page share.
 pub(super) struct PreparedPlan {
     pub plan: Arc<Plan>,
     repeats: OnceLock<Repeats>,
-    /// Those in the gram field, and in the word field.
-    keys: [OnceLock<QueryKeys>; 2],
+    /// Those in each field of the schema.
+    keys: Vec<OnceLock<Box<QueryKeys>>>,
 }
 
 impl PreparedPlan {
-    pub fn new(plan: Arc<Plan>) -> Self {
-        Self { plan, repeats: OnceLock::new(), keys: Default::default() }
+    pub fn new(plan: Arc<Plan>, schema: &Schema) -> Self {
+        let keys = schema.fields().map(|_| OnceLock::new()).collect();
+        Self { plan, repeats: OnceLock::new(), keys }
     }
 }
 
@@ -119,11 +121,12 @@ impl<'a> Leaves<'a> {
         starts
     }
 
-    fn postings(&mut self, field: tantivy::schema::Field) -> Option<&Postings<'a>> {
+    fn postings(&mut self, field: Field) -> Option<&Postings<'a>> {
         let analyzers = [&self.field.grams, &self.field.words];
         let index = analyzers.iter().position(|analyzer| analyzer.field == field)?;
         let PreparedPlan { plan, keys, .. } = self.prepared;
-        let keys = keys[index].get_or_init(|| QueryKeys::new(&plan.root, field));
+        let keys = keys[field.field_id() as usize]
+            .get_or_init(|| QueryKeys::new(&plan.root, field).into());
         Some(
             self.postings[index]
                 .get_or_insert_with(|| Postings::new(keys, analyzers[index], self.values)),

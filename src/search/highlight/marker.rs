@@ -15,21 +15,30 @@ enum Verdict {
     Yes,
 }
 
-/// The spans to mark, as [`outermost`](super::spans::outermost) gives them.
-pub(super) fn marked_spans(root: &Node, leaves: Leaves) -> Vec<Span> {
-    let mut marker = Marker { leaves, marks: Vec::new(), marks_anything: false };
+pub(super) struct Marked {
+    /// As [`outermost`](super::spans::outermost) gives them.
+    pub spans: Vec<Span>,
+    /// Whether they are single characters, too few to make this field a hit by itself.
+    pub is_weak: bool,
+}
+
+pub(super) fn mark(root: &Node, leaves: Leaves) -> Marked {
+    let mut marker = Marker { leaves, marks: Vec::new(), weak: Vec::new(), marks_anything: false };
     // A hit that has only wording in common with the query still shows it.
     if marker.visit(root) == Verdict::Yes && marker.marks.is_empty() {
         marker.marks_anything = true;
         marker.visit(root);
     }
-    marker.leaves.spans(marker.marks)
+    let is_weak = marker.marks.iter().all(|mark| marker.weak.contains(mark));
+    Marked { spans: marker.leaves.spans(marker.marks), is_weak }
 }
 
 struct Marker<'a> {
     leaves: Leaves<'a>,
     /// Each visit adds its own to the end, and its parent may take them off again.
     marks: Vec<MatchesId>,
+    /// The marks of single characters that do not reach their floor.
+    weak: Vec<MatchesId>,
     marks_anything: bool,
 }
 
@@ -146,7 +155,8 @@ impl Marker<'_> {
             }
         }
         marks.always.iter().for_each(|&index| _ = mark(self, index));
-        if self.marks.len() == start {
+        let has_only_characters = self.marks.len() == start;
+        if has_only_characters {
             match self.marks_anything {
                 true => (0..clauses.len()).for_each(|index| _ = mark(self, index)),
                 false => marks.characters.iter().for_each(|&index| _ = mark(self, index)),
@@ -159,6 +169,9 @@ impl Marker<'_> {
                 break;
             }
             floor.note(index, self.test(&clause.node));
+        }
+        if has_only_characters && floor.verdict() != Verdict::Yes {
+            self.weak.extend(&self.marks[start..]);
         }
         self.at_least_partly(floor.verdict(), start)
     }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use tantivy::schema::{Document, Field, Value};
 
 use self::leaves::{Leaves, PreparedPlan};
-use self::marker::marked_spans;
+use self::marker::Marked;
 use self::plans::Plans;
 use self::postings::Values;
 pub use self::snippet::Snippet;
@@ -73,25 +73,29 @@ impl Highlighter {
 
     /// The best fragment of `text`, or its beginning if nothing in it matches.
     pub fn snippet(&self, text: &str) -> Snippet {
-        self.best_snippet(&[(0, text)])
+        let values = [(0, text)];
+        self.snippet_of(self.best(self.field, &values), &values)
     }
 
     /// The best fragment of any of the values that `document` stores for the field.
+    ///
+    /// If another stored field shows why the document matched, a few stray characters of the query
+    /// are not marked in this one.
     pub fn snippet_from_doc<D: Document>(&self, document: &D) -> Snippet {
-        let (mut values, mut offset) = (Vec::new(), 0);
-        for (_, value) in document.iter_fields_and_values().filter(|it| it.0 == self.field) {
-            if let Some(text) = value.as_str() {
-                values.push((offset, text));
-                // The gap keeps the matches of two values from touching.
-                offset += text.len() + 1;
-            }
-        }
-        self.best_snippet(&values)
+        let values = values_of(document, self.field);
+        let best = self.best(self.field, &values);
+        let shows_match = |&field: &Field| {
+            field != self.field && self.best(field, &values_of(document, field)).is_strong
+        };
+        let is_stray = !best.is_strong
+            && !best.window.marks.is_empty()
+            && self.plans.planner.settings.default_fields.iter().any(shows_match);
+        self.snippet_of(if is_stray { Best::default() } else { best }, &values)
     }
 
-    fn best_snippet(&self, values: &Values) -> Snippet {
+    fn best(&self, field: Field, values: &Values) -> Best {
         let planner = &self.plans.planner;
-        let field = planner.settings.han_fields.iter().find(|it| it.field() == self.field);
+        let field = planner.settings.han_fields.iter().find(|it| it.field() == field);
         let mut best = Best::default();
         if let Some(field) = field {
             let searched = self.plans.searched();
@@ -108,6 +112,10 @@ impl Highlighter {
                 self.try_plan(&plan, field, values, &mut best);
             }
         }
+        best
+    }
+
+    fn snippet_of(&self, mut best: Best, values: &Values) -> Snippet {
         let Some(&(_, text)) = values.get(best.value) else { return Snippet::default() };
         if best.window.marks.is_empty() {
             best.window = Window::choose(text, &[], self.max_chars);
@@ -124,7 +132,8 @@ impl Highlighter {
         values: &Values,
         best: &mut Best,
     ) {
-        let mut spans = marked_spans(&plan.plan.root, Leaves::new(plan, field, values));
+        let Marked { mut spans, is_weak } =
+            marker::mark(&plan.plan.root, Leaves::new(plan, field, values));
         let mut rest = &mut spans[..];
         for (value, &(offset, text)) in values.iter().enumerate() {
             let count = rest.partition_point(|span| span.bytes.end <= offset + text.len());
@@ -136,7 +145,7 @@ impl Highlighter {
             own.iter_mut().for_each(|it| it.bytes = it.bytes.start - offset..it.bytes.end - offset);
             let window = Window::choose(text, own, self.max_chars);
             if window.merit > best.window.merit {
-                *best = Best { value, window };
+                *best = Best { value, window, is_strong: !is_weak };
             }
         }
     }
@@ -147,6 +156,20 @@ impl Highlighter {
 struct Best {
     value: usize,
     window: Window,
+    /// Whether the field has more to mark than a few single characters.
+    is_strong: bool,
+}
+
+fn values_of<D: Document>(document: &D, field: Field) -> Vec<(usize, &str)> {
+    let (mut values, mut offset) = (Vec::new(), 0);
+    for (_, value) in document.iter_fields_and_values().filter(|it| it.0 == field) {
+        if let Some(text) = value.as_str() {
+            values.push((offset, text));
+            // The gap keeps the matches of two values from touching.
+            offset += text.len() + 1;
+        }
+    }
+    values
 }
 
 impl fmt::Debug for Highlighter {

@@ -31,7 +31,7 @@ impl Plans {
         let mut prepared = self.searched.lock().unwrap_or_else(PoisonError::into_inner);
         let prepare = |plan: Arc<Plan>| {
             let known = prepared.iter().find(|it| Arc::ptr_eq(&it.plan, &plan));
-            known.cloned().unwrap_or_else(|| Arc::new(PreparedPlan::new(plan)))
+            known.cloned().unwrap_or_else(|| Arc::new(self.prepare(plan)))
         };
         *prepared = self.planner.recent_plans().into_iter().map(prepare).collect();
         prepared.clone()
@@ -42,7 +42,7 @@ impl Plans {
         let prepare = || {
             let searcher = self.planner.last_commit().ok()?;
             let vocabulary = self.planner.vocabulary(searcher.segment_readers()).ok()?;
-            Some(Arc::new(PreparedPlan::new(self.planner.plan_with(&vocabulary))))
+            Some(Arc::new(self.prepare(self.planner.plan_with(&vocabulary))))
         };
         self.last_commit.get_or_init(prepare).clone()
     }
@@ -50,7 +50,7 @@ impl Plans {
     /// The one with the spellings that `values` hold.
     pub fn of_text(&self, field: &FieldAnalyzers, values: &Values) -> PreparedPlan {
         if !self.planner.depends_on_index() {
-            return PreparedPlan::new(self.planner.plan_without_index().clone());
+            return self.prepare(self.planner.plan_without_index().clone());
         }
         let terms = |analyzer: &Analyzer| {
             let mut terms = FxHashSet::<String>::default();
@@ -65,6 +65,10 @@ impl Plans {
             terms
         };
         let vocabulary = TextVocabulary::new(terms(&field.words), terms(&field.grams));
-        PreparedPlan::new(self.planner.plan_with(&vocabulary))
+        self.prepare(self.planner.plan_with(&vocabulary))
+    }
+
+    fn prepare(&self, plan: Arc<Plan>) -> PreparedPlan {
+        PreparedPlan::new(plan, &self.planner.settings.schema)
     }
 }

@@ -11,6 +11,9 @@ const PAIRS: &[(&str, &str)] = &[
     ("イア", "イヤ"),
 ];
 const SMALL_VOWELS: [char; 5] = ['ァ', 'ィ', 'ェ', 'ォ', 'ュ'];
+/// Four kana.
+const MIN_NAME_BYTES: usize = 12;
+const I_COLUMN: &str = "キギシジチニヒビピミリ";
 const E_COLUMN: &str = "エケゲセゼテデネヘベペメレェ";
 
 pub(super) fn edits(before: &str, after: &str, edits: &mut Vec<Edit>) {
@@ -22,6 +25,10 @@ pub(super) fn edits(before: &str, after: &str, edits: &mut Vec<Edit>) {
     let is_last = !after.chars().nth(1).is_some_and(|next| is_katakana(Class::of(next)));
     if is_last && before.ends_with('シ') && before.chars().count() > 1 {
         swap(&[("ア", "ャ"), ("ア", "ヤ")], after, edits);
+    }
+    // Names such as キヤノン keep the large kana of older print. Short words differ by it.
+    if before.ends_with(|c| I_COLUMN.contains(c)) && before.len() + after.len() >= MIN_NAME_BYTES {
+        swap(&[("ャ", "ヤ"), ("ュ", "ユ"), ("ョ", "ヨ")], after, edits);
     }
     // メール and メイル. At the end, it would join バレー to バレイ, and ケー to ケイ.
     if before.ends_with(|c| E_COLUMN.contains(c)) && after.chars().nth(1).is_some() {
@@ -36,10 +43,15 @@ mod tests {
 
     #[test]
     fn each_sound_changes_both_ways() {
-        for (one, other) in [("ヴィオラ", "ビオラ"), ("ラヴ", "ラブ"), ("メール", "メイル")]
-        {
+        for (one, other) in [
+            ("ヴィオラ", "ビオラ"),
+            ("ラヴ", "ラブ"),
+            ("メール", "メイル"),
+            ("キャノン", "キヤノン"),
+        ] {
             assert_eq!(edited(edits, one), [other]);
             assert_eq!(edited(edits, other), [one]);
         }
+        assert!(edited(edits, "ミヨコ").is_empty());
     }
 }
