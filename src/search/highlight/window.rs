@@ -109,6 +109,10 @@ fn char_offsets(text: &str, offsets: impl Iterator<Item = usize>) -> Vec<usize> 
 
 /// `core` with as much context as fits, shared between both sides.
 fn widen(text: &str, core: Range<usize>, max_chars: usize) -> Range<usize> {
+    // Counting is many times faster than walking, and most texts fit.
+    if text.len() / char::MAX.len_utf8() <= max_chars && text.chars().count() <= max_chars {
+        return 0..text.len();
+    }
     let (before, after) = (&text[..core.start], &text[core.end..]);
     let spare = max_chars.saturating_sub(text[core.clone()].chars().count());
     let wanted_before = spare - after.chars().take(spare - spare / 2).count();
