@@ -178,7 +178,7 @@ fn stray_characters_are_marked_only_if_no_other_field_shows_the_match() {
         let query = news.parser(&["標題", "body"]).parse_best(query).unwrap();
         let (mut document, fields) = (TantivyDocument::new(), [news.title, news.body]);
         for (field, html) in fields.iter().zip([title, body]) {
-            field.add_text(&mut document, &html.replace("<b>", "").replace("</b>", ""));
+            field.add_text(&mut document, html.replace("<b>", "").replace("</b>", ""));
         }
         let html = |field| Highlighter::new(&query, field).snippet_from_doc(&document).to_html();
         assert_eq!(fields.map(html), [title, body]);

@@ -158,3 +158,29 @@ impl TokenStream for UnitStream<'_> {
         if self.is_at_break { self.break_token } else { self.grams.token_mut() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random_text;
+    use crate::tokenizer::Mode;
+
+    #[test]
+    fn units_are_the_grams_with_a_break_for_each_missing_pair() {
+        let mut grams = HanTokenizer::new(Mode::Grams);
+        let mut units = Units::new(grams.clone());
+        let is_cjk = |term: &str| term.starts_with(|c| Class::of(c).is_cjk());
+        for text in random_text::samples(60) {
+            let (mut expected, mut ends_in_cjk_unit) = (Vec::new(), false);
+            grams.token_stream(&text).process(&mut |gram| {
+                let is_cjk_unit = is_unit(gram) && is_cjk(&gram.text);
+                expected.extend((ends_in_cjk_unit && is_cjk_unit).then(|| BREAK.to_owned()));
+                expected.extend(is_unit(gram).then(|| gram.text.clone()));
+                ends_in_cjk_unit = is_cjk_unit;
+            });
+            let mut terms = Vec::new();
+            units.token_stream(&text).process(&mut |unit| terms.push(unit.text.clone()));
+            assert_eq!(terms, expected, "{text:?}");
+        }
+    }
+}

@@ -9,7 +9,7 @@ use fearless_simd::{u8x16, u8x64};
 use tantivy::{DocId, Score};
 
 use crate::search::scorers::bm25::Saturation;
-use crate::search::scorers::postings::{Chunks, ColumnBytes};
+use crate::search::scorers::postings::{ColumnBytes, ColumnChunks};
 
 /// From one level to the next, the ratio grows by the cube root of 2.
 const STEP: Score = 1.259_922;
@@ -59,7 +59,7 @@ impl FieldLevels {
         simd: S,
         saturation: &Saturation,
         start: DocId,
-        chunks: Chunks,
+        chunks: ColumnChunks,
     ) {
         let ids = saturation.fieldnorm_ids.get(start as usize..).unwrap_or_default();
         let ids = ids.as_chunks::<64>().0;
@@ -105,7 +105,7 @@ mod tests {
             let fieldnorm_ids = OwnedBytes::new(Vec::from_iter(0..=u8::MAX));
             let saturation = Saturation { norms, fieldnorm_ids };
             let mut field = FieldLevels::new(&saturation);
-            dispatch!(Level::new(), simd => field.measure(simd, &saturation, 0, Chunks(0b1111)));
+            dispatch!(Level::new(), simd => field.measure(simd, &saturation, 0, ColumnChunks(0b1111)));
             for frequency in 1..300 {
                 let byte = frequency.min(255) as u8;
                 let levels = (0..4).flat_map(|chunk| {

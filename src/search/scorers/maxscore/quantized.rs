@@ -8,7 +8,7 @@ use tantivy::{DocId, Score};
 use super::clauses::{Bound, Clauses};
 use super::levels::{FieldLevels, LEVELS};
 use super::summands::{self, Summand};
-use crate::search::scorers::postings::{Chunks, ColumnBytes, ColumnSet};
+use crate::search::scorers::postings::{ColumnBytes, ColumnChunks, ColumnSet};
 
 /// What the threshold is scaled to. A sum that passes it may be cut off at 255.
 const THRESHOLD: u8 = 250;
@@ -51,12 +51,12 @@ impl QuantizedSum {
             return;
         }
         let scale = Score::from(THRESHOLD) / (threshold - self.unknown);
-        let (chunks, mut sums) = (Chunks::of(candidates), ColumnBytes::default());
+        let (chunks, mut sums) = (ColumnChunks::of(candidates), ColumnBytes::default());
         dispatch!(Level::new(), simd => {
             for (field, levels) in self.levels.iter_mut().enumerate() {
                 let terms = clauses.terms[..read_terms].iter().filter(|it| it.field == field);
                 let with_terms = terms.fold(0, |all, term| all | term.column.chunks().0);
-                levels.measure(simd, &clauses.fields[field].1, start, Chunks(chunks.0 & with_terms));
+                levels.measure(simd, &clauses.fields[field].1, start, ColumnChunks(chunks.0 & with_terms));
             }
             for summand in &self.known {
                 self.add(simd, summand, scale, clauses, chunks, &mut sums);
@@ -75,16 +75,16 @@ impl QuantizedSum {
         summand: &Summand,
         scale: Score,
         clauses: &Clauses,
-        wanted: Chunks,
+        wanted: ColumnChunks,
         sums: &mut ColumnBytes,
     ) {
         let columns = || summand.terms.iter().map(|&term| &clauses.terms[term].column);
         let own = columns().map(|column| column.chunks().0);
-        let chunks = Chunks(match summand.bound {
+        let chunks = ColumnChunks(match summand.bound {
             Bound::LeastFrequent | Bound::AllPresent => own.fold(wanted.0, |all, it| all & it),
             Bound::AnyPresent => wanted.0 & own.fold(0, |all, it| all | it),
         });
-        if chunks == Chunks::NONE {
+        if chunks == ColumnChunks::NONE {
             return;
         }
         let columns = SmallVec::<[_; 8]>::from_iter(columns().filter_map(|it| it.bytes()));
@@ -134,7 +134,7 @@ fn add_gains<S: Simd>(
     simd: S,
     columns: &[&ColumnBytes],
     bound: Bound,
-    chunks: Chunks,
+    chunks: ColumnChunks,
     sums: &mut ColumnBytes,
     gain: impl Fn(u8x64<S>, usize) -> u8x64<S>,
 ) {

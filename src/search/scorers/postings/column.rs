@@ -20,9 +20,9 @@ pub(in crate::search::scorers) type ColumnSet = BitSet<{ COLUMN_LENGTH / 64 }>;
 
 /// Some of the chunks of a column, a bit for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::search::scorers) struct Chunks(pub u64);
+pub(in crate::search::scorers) struct ColumnChunks(pub u64);
 
-impl Chunks {
+impl ColumnChunks {
     pub const NONE: Self = Self(0);
 
     /// Those that have a member of `set`.
@@ -36,7 +36,7 @@ impl Chunks {
     }
 }
 
-impl Iterator for Chunks {
+impl Iterator for ColumnChunks {
     type Item = usize;
 
     #[inline(always)]
@@ -63,7 +63,7 @@ pub(in crate::search::scorers) struct Column {
     per_fill: u64,
     start: DocId,
     /// All other chunks of `bytes` are 0. A rare term has few, and later steps skip the rest.
-    chunks: Chunks,
+    chunks: ColumnChunks,
     /// Most terms of a long query are never read, and need none.
     bytes: Option<Box<ColumnBytes>>,
     /// The documents whose byte is `MANY`, in order, with their frequencies.
@@ -74,7 +74,7 @@ impl Column {
     pub fn new(postings: Blocks, max_doc: DocId) -> Self {
         let per_fill = u64::from(postings.doc_freq()) * COLUMN_LENGTH as u64 / u64::from(max_doc);
         let (bytes, overflow) = (None, Vec::new());
-        Self { postings, per_fill, start: TERMINATED, chunks: Chunks::NONE, bytes, overflow }
+        Self { postings, per_fill, start: TERMINATED, chunks: ColumnChunks::NONE, bytes, overflow }
     }
 
     /// Moves to the documents from `start` to `end`, and reads them all.
@@ -85,7 +85,7 @@ impl Column {
         }
         let is_sparse = self.per_fill < SPARSE_POSTINGS;
         if !is_sparse {
-            self.chunks = Chunks::first(end - start);
+            self.chunks = ColumnChunks::first(end - start);
         }
         let bytes = self.bytes.get_or_insert_default().0.as_flattened_mut();
         self.postings.drain(
@@ -117,7 +117,7 @@ impl Column {
             return self.read(start, (start + COLUMN_LENGTH as DocId).min(TERMINATED));
         }
         self.move_to(start);
-        self.chunks = Chunks::of(wanted);
+        self.chunks = ColumnChunks::of(wanted);
         let bytes = self.bytes.get_or_insert_default().0.as_flattened_mut();
         for offset in wanted.iter_from(0) {
             let frequency = self.postings.frequency_in(start + offset).unwrap_or(0);
@@ -135,18 +135,18 @@ impl Column {
             None => {}
         }
         self.overflow.clear();
-        (self.start, self.chunks) = (start, Chunks::NONE);
+        (self.start, self.chunks) = (start, ColumnChunks::NONE);
     }
 
     /// The frequencies, cut off at 255. `None` says that all are 0.
     #[inline]
     pub fn bytes(&self) -> Option<&ColumnBytes> {
-        self.bytes.as_deref().filter(|_| self.chunks != Chunks::NONE)
+        self.bytes.as_deref().filter(|_| self.chunks != ColumnChunks::NONE)
     }
 
     /// The chunks of [`bytes`](Self::bytes) that may not be all 0.
     #[inline]
-    pub fn chunks(&self) -> Chunks {
+    pub fn chunks(&self) -> ColumnChunks {
         self.chunks
     }
 
@@ -173,6 +173,48 @@ impl Column {
             0 => None,
             MANY => Some(self.overflow[self.overflow.partition_point(|it| it.0 < doc)].1),
             frequency => Some(frequency.into()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tantivy::schema::{Schema, TEXT};
+    use tantivy::{Index, Term, doc};
+
+    use super::*;
+
+    #[test]
+    fn each_range_has_its_own_postings_and_no_others_however_rare_the_term() {
+        const DOCS: DocId = 10_000;
+        let mut schema = Schema::builder();
+        let field = schema.add_text_field("text", TEXT);
+        let index = Index::create_in_ram(schema.build());
+        let mut writer = index.writer_with_num_threads(1, 15_000_000).unwrap();
+        let periods = [3, 61, 997];
+        for doc in 0..DOCS {
+            let terms = periods.iter().filter(|&&period| doc % period == 0);
+            let text = String::from_iter(terms.map(|period| format!("{period} ")));
+            writer.add_document(doc!(field => text)).unwrap();
+        }
+        writer.commit().unwrap();
+        let searcher = index.reader().unwrap().searcher();
+        let reader = searcher.segment_reader(0).inverted_index(field).unwrap();
+
+        for period in periods {
+            let term = Term::from_field_text(field, &period.to_string());
+            let info = reader.get_term_info(&term).unwrap().unwrap();
+            let mut column = Column::new(Blocks::open(&reader, &info).unwrap(), DOCS);
+            for (start, end) in [(0, 500), (500, 4596), (4600, 4700), (5904, DOCS)] {
+                column.read(start, end);
+                let expected = Vec::from_iter((start..end).filter(|doc| doc % period == 0));
+                let mut found = ColumnSet::EMPTY;
+                column.add_to(&mut found);
+                assert_eq!(Vec::from_iter(found.iter_from(0).map(|at| start + at)), expected);
+                let in_column = start..start + COLUMN_LENGTH as DocId;
+                let with_bytes = in_column.filter(|&doc| column.frequency(doc).is_some());
+                assert_eq!(Vec::from_iter(with_bytes), expected);
+            }
         }
     }
 }

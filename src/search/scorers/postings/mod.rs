@@ -6,5 +6,5 @@ mod cursor;
 mod merged;
 
 pub(super) use self::blocks::Blocks;
-pub(super) use self::column::{COLUMN_LENGTH, Chunks, Column, ColumnBytes, ColumnSet};
+pub(super) use self::column::{COLUMN_LENGTH, Column, ColumnBytes, ColumnChunks, ColumnSet};
 pub(super) use self::cursor::Cursor;
