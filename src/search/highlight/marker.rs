@@ -29,7 +29,7 @@ pub(super) fn mark(root: &Node, leaves: Leaves) -> Marked {
         marker.marks_anything = true;
         marker.visit(root);
     }
-    let is_weak = marker.marks.iter().all(|mark| marker.weak.contains(mark));
+    let is_weak = marker.marks.iter().all(|mark| marker.weak.binary_search(mark).is_ok());
     Marked { spans: marker.leaves.spans(marker.marks), is_weak }
 }
 
@@ -37,7 +37,8 @@ struct Marker<'a> {
     leaves: Leaves<'a>,
     /// Each visit adds its own to the end, and its parent may take them off again.
     marks: Vec<MatchesId>,
-    /// The marks of single characters that do not reach their floor.
+    /// The marks of single characters that do not reach their floor. They are in order, as
+    /// [`keep_closest`](Self::keep_closest) gives each a new ID.
     weak: Vec<MatchesId>,
     marks_anything: bool,
 }

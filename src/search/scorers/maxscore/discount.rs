@@ -2,7 +2,7 @@
 //!
 //! Two common characters are neighbours somewhere by chance. Without the discount, any document
 //! that has both might rank, and reading its positions made questions five times as slow. The
-//! constant and the power were tuned with the weights of the evidence, and change scores as they do.
+//! discount is part of the score, so measure the ranking after changing its constant or its power.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
