@@ -12,6 +12,8 @@ mod class;
 #[allow(dead_code)]
 #[path = "src/normalize/cluster.rs"]
 mod cluster;
+#[path = "src/normalize/radicals.rs"]
+mod radicals;
 
 use class::{Class, Step};
 use cluster::Cluster;

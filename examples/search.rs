@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let parser = HanQueryParser::new(&index, [body])?;
     for typed in ["滝沢秀明", "图书馆星期几休馆？", "「經濟」 講座 -国際"] {
         println!("{typed}");
-        let query = parser.parse_best(typed)?;
+        let query = parser.parse_best(typed)?.rewrite(&searcher)?;
         let highlighter = Highlighter::new(&query, body);
         let hits = searcher.search(&query, &TopDocs::with_limit(3).order_by_score())?;
         for (score, address) in hits {

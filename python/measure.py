@@ -1,4 +1,4 @@
-"""Prints the figures of docs/python.md."""
+"""Prints the figures of docs/python.md and docs/han-index.md."""
 
 import argparse
 import logging
@@ -12,7 +12,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import bm25s
 import jieba
@@ -24,11 +26,18 @@ QUESTION_SETS = ["drcd", "cmrc", "jsquad"]
 JUDGED_SETS = ["qbqtc", "qtr"]
 TOP = 10
 ROUNDS = 5
-DOCUMENTS = 100_000
+DOCUMENTS = 200_000
 PASSAGE_CHARS = 100
 BRANDS = 200
-QUERIES = 300
+PASSAGES_PER_BOOK = 20
+QUERIES = 50
 KEYWORDS = 5
+OPTIONS: dict[str, dict[str, Any]] = {
+    "Facet": {"facets": ["brand"]},
+    "Sort": {"sort": ["brand", "-sold"]},
+    "Boost": {"boost_by": "sold"},
+    "Group": {"group_by": "book", "group_size": 3},
+}
 
 Cut = Callable[[str], list[str]]
 Job = Callable[[list[str]], object]
@@ -173,7 +182,7 @@ def megabytes_per_second(job: Job, batches: list[list[str]], threads: int) -> fl
 
 
 def print_totals(collections: Sequence[Collection]) -> None:
-    """Times searches among passages made of random sentences, with and without their counts."""
+    """Times searches among passages made of random sentences, each with its total."""
     rng, index = random.Random(1), tantivy_han.Index()
     text = "".join(passage for collection in collections for passage in collection.passages)
     sentences = re.findall("[^。]+。", text)
@@ -184,23 +193,25 @@ def print_totals(collections: Sequence[Collection]) -> None:
             made += rng.choice(sentences)
         return made
 
-    index.add(
-        {"id": id, "text": passage(), "brand": f"brand {rng.randrange(BRANDS)}"}
-        for id in range(DOCUMENTS)
-    )
+    def document(id: int) -> dict[str, object]:
+        brand, sold = f"brand {rng.randrange(BRANDS)}", rng.randrange(DOCUMENTS)
+        book = f"book {id // PASSAGES_PER_BOOK}"
+        return {"id": id, "text": passage(), "brand": brand, "sold": sold, "book": book}
 
-    def counted(query: str) -> object:
-        hits = index.search(query, facets=["brand"])
+    index.add(map(document, range(DOCUMENTS)))
+
+    def counted(query: str, **options: Any) -> object:  # noqa: ANN401
+        hits = index.search(query, **options)
         return hits.total, hits.facets
 
     questions = [query for collection in collections for query, _ in collection.queries]
     words = [word for word in tantivy_han.cut(text) if len(word) > 1 and word.isalpha()]
-    print("| ms | Alone | With the total and a facet | Ratio |")
+    jobs: list[Callable[[str], object]] = [index.search, counted]
+    jobs += [partial(counted, **options) for options in OPTIONS.values()]
+    print("| ms | Alone | With the total |", *(f"{name} |" for name in OPTIONS))
     for name, pool in {"Keyword": words, "Question": questions}.items():
-        queries = rng.sample(pool, QUERIES)
-        times = [(milliseconds(index.search, it), milliseconds(counted, it)) for it in queries]
-        alone, both = map(statistics.mean, zip(*times, strict=True))
-        print(f"| {name} | {alone:.2f} | {both:.2f} | {both / alone:.1f} |")
+        times = [[milliseconds(job, query) for job in jobs] for query in rng.sample(pool, QUERIES)]
+        print(f"| {name} |", *(f"{statistics.mean(it):.1f} |" for it in zip(*times, strict=True)))
 
 
 def milliseconds(search: Callable[[str], object], query: str) -> float:

@@ -3,9 +3,11 @@
 //!
 //! # Searching
 //!
-//! `register` gives an index this crate's tokenizers, such as `han`, `han_words` and `han_grams`. The
-//! `search` module has the recommended set-up, which finds every substring and ranks whole words
-//! first.
+//! Start with `index::HanIndex`, which keeps your documents and searches them, with filters, facets,
+//! sorts and snippets.
+//!
+//! For a tantivy schema of your own, the `search` module has fields, queries and highlighting, and
+//! `register` gives an index this crate's tokenizers, such as `han`, `han_words` and `han_grams`.
 //!
 //! # Tokens
 //!
@@ -49,6 +51,7 @@
 //! |---|---|---|
 //! | `tantivy` | yes | `register` and the `search` module, for tantivy 0.27 |
 //! | `files` | yes | the `files` module: UTF-16, Big5, GBK, Shift_JIS and EUC-JP |
+//! | `index` | no | the `index` module: `HanIndex` |
 //! | `sound` | no | searching by pinyin, zhuyin, kana and romaji |
 //! | `train` | no | the `train` module: corpora, the trainer and the scorer |
 //! | `cli` | no | the `tantivy-han` command |
@@ -65,17 +68,21 @@ mod error;
 #[cfg(feature = "files")]
 pub mod files;
 mod frequency;
+#[cfg(feature = "index")]
+pub mod index;
 mod keywords;
 mod kind;
 mod normalize;
-#[cfg(all(doctest, feature = "tantivy"))]
+#[cfg(all(doctest, feature = "index"))]
 mod pages;
+mod query;
 #[cfg(test)]
 #[path = "../tests/common/random_text.rs"]
 mod random_text;
 #[cfg(feature = "tantivy")]
 pub mod search;
 mod segmenter;
+mod snippet;
 mod tokenizer;
 #[cfg(feature = "train")]
 pub mod train;
@@ -87,8 +94,13 @@ pub use error::{Error, Result};
 pub use keywords::Keyword;
 pub use kind::Kind;
 pub use normalize::normalize;
+pub use query::UnitQuery;
 #[cfg(feature = "tantivy")]
 pub use search::{register, register_checked, register_with};
 pub use segmenter::{Segmenter, Word, Words};
-pub use tokenizer::{Drift, Fingerprint, Form, HanTokenStream, HanTokenizer, Mode, Options};
-pub use user::{UserDictionary, UserDictionaryBuilder, UserWord};
+pub use snippet::Snippet;
+pub use tokenizer::{
+    Drift, Fingerprint, Form, HanTokenStream, HanTokenizer, Mode, Options, UnitStream,
+    UnitTokenizer,
+};
+pub use user::{SkippedLine, UserDictionary, UserDictionaryBuilder, UserWord};

@@ -173,6 +173,22 @@ pub(crate) fn prefetch<R>(records: &[R], index: usize) {
     let _ = (records, index);
 }
 
+/// The best that the machine has, unless a test has chosen another.
+#[cfg(feature = "tantivy")]
+#[inline]
+pub(crate) fn level() -> fearless_simd::Level {
+    #[cfg(test)]
+    if let Some(level) = CHOSEN_LEVEL.get() {
+        return level;
+    }
+    fearless_simd::Level::new()
+}
+
+#[cfg(all(test, feature = "tantivy"))]
+thread_local! {
+    pub(crate) static CHOSEN_LEVEL: std::cell::Cell<Option<fearless_simd::Level>> = const { std::cell::Cell::new(None) };
+}
+
 /// Every set of instructions that this processor has.
 #[cfg(test)]
 pub(crate) fn levels() -> Vec<fearless_simd::Level> {

@@ -15,7 +15,9 @@ index.add(products.to_dict("records"))
 
 def show(query: str, page: int = 1, max_price: float = 10_000, sort: str | None = None) -> None:
     budget, offset = {"price": {"<=": max_price}}, (page - 1) * PAGE_SIZE
-    hits = index.search(query, PAGE_SIZE, offset=offset, filter=budget, facets=["brand"], sort=sort)
+    hits = index.search(
+        query, PAGE_SIZE, offset=offset, filter=budget, facets=["brand"], sort=sort, match="auto"
+    )
     if hits.correction:
         print(f"Did you mean {hits.correction}?")
     print(f"{hits.total} products, page {page}. Brands: {hits.facets['brand']}")

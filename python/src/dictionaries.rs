@@ -24,18 +24,22 @@ impl Dictionaries {
         compiled: Option<PathBuf>,
         words: Vec<Source>,
         synonyms: Vec<Source>,
-    ) -> Result<Self> {
-        py.detach(|| {
+    ) -> PyResult<Self> {
+        let dictionaries = py.detach(|| -> Result<Self> {
             let mut user = UserDictionary::builder();
             for (name, lines) in words {
-                user.add_lines(&lines).map_err(|error| error.in_file(name))?;
+                user.set_file(&name).add_lines(&lines).map_err(|error| error.in_file(name))?;
             }
             for (name, lines) in synonyms {
-                user.add_synonyms(&lines).map_err(|error| error.in_file(name))?;
+                user.set_file(&name).add_synonyms(&lines).map_err(|error| error.in_file(name))?;
             }
             let compiled = compiled.map(Dictionary::open).transpose()?.unwrap_or_default();
             Ok(Self { compiled, user: user.build() })
-        })
+        })?;
+        for line in dictionaries.user.skipped() {
+            py.import("warnings")?.call_method1("warn", (format!("skipped {line}"),))?;
+        }
+        Ok(dictionaries)
     }
 }
 

@@ -2,11 +2,9 @@
 
 use std::io;
 
-use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyKeyError, PyOSError, PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use tantivy::TantivyError;
-use tantivy::directory::error::{LockError, OpenDirectoryError, OpenReadError, OpenWriteError};
-use tantivy_han::search::QueryError;
+use tantivy_han::index;
 
 pyo3::import_exception!(tantivy_han._errors, DriftError);
 pyo3::import_exception!(tantivy_han._errors, LockedError);
@@ -35,18 +33,6 @@ impl From<io::Error> for Error {
     }
 }
 
-impl From<OpenReadError> for Error {
-    fn from(error: OpenReadError) -> Self {
-        TantivyError::from(error).into()
-    }
-}
-
-impl From<QueryError> for Error {
-    fn from(error: QueryError) -> Self {
-        Self(PyValueError::new_err(error.to_string()))
-    }
-}
-
 impl From<tantivy_han::Error> for Error {
     fn from(error: tantivy_han::Error) -> Self {
         match system_failure(&error) {
@@ -57,29 +43,35 @@ impl From<tantivy_han::Error> for Error {
     }
 }
 
-impl From<TantivyError> for Error {
-    fn from(error: TantivyError) -> Self {
-        use TantivyError as E;
+impl From<index::Error> for Error {
+    fn from(error: index::Error) -> Self {
+        use index::Error as E;
         let message = error.to_string();
-        match error {
-            E::IoError(io_error)
-            | E::LockFailure(LockError::IoError(io_error), _)
-            | E::OpenDirectoryError(OpenDirectoryError::IoError { io_error, .. })
-            | E::OpenReadError(OpenReadError::IoError { io_error, .. })
-            | E::OpenWriteError(OpenWriteError::IoError { io_error, .. }) => {
-                os_error(&io_error, message)
+        Self(match error {
+            E::Io { error, .. } => return os_error(&error, message),
+            E::WrongType(_) => PyTypeError::new_err(message),
+            E::Invalid(_) | E::Query(_) | E::Strict(_) => PyValueError::new_err(message),
+            E::NotFound(_) => PyKeyError::new_err(message),
+            E::Drift(_) => DriftError::new_err(format!(
+                "{message}: open it with the fields and dictionaries that built it, or with \
+                 reindex=True to index its documents again"
+            )),
+            E::Locked => LockedError::new_err(
+                "another Index is writing to this folder, in this process or another: close() it, \
+                 or give each one enough lock_timeout",
+            ),
+            E::LockLost => LockedError::new_err(message),
+            E::Reentrant => {
+                PyRuntimeError::new_err("a signal handler cannot write during another write")
             }
-            E::OpenDirectoryError(_)
-            | E::OpenReadError(_)
-            | E::OpenWriteError(_)
-            | E::DataCorruption(_) => Self(PyOSError::new_err(message)),
-            _ => Self(PyRuntimeError::new_err(message)),
-        }
+            E::Forked => PyRuntimeError::new_err(format!("{message}: open it with lock_timeout")),
+            _ => PyRuntimeError::new_err(message),
+        })
     }
 }
 
 /// An `OSError` with the subclass and the `errno` of `cause`.
-pub fn os_error(cause: &io::Error, message: String) -> Error {
+fn os_error(cause: &io::Error, message: String) -> Error {
     Error(match cause.raw_os_error() {
         // The codes of Windows are no `errno`.
         Some(errno) if cfg!(unix) => PyOSError::new_err((errno, message)),

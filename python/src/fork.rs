@@ -20,36 +20,49 @@ thread_local! {
     static IS_FORKING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work` without the GIL, and makes forks wait for it.
+/// Runs `work` without the GIL, and makes forks wait for it. Calls must not be nested.
 pub fn detach<T: Send>(py: Python<'_>, work: impl FnOnce() -> T + Send) -> T {
-    py.detach(|| delay(work))
+    py.detach(|| {
+        let _guard = Guard::new();
+        work()
+    })
 }
 
-/// Makes forks wait for `work`. The thread must not hold the GIL, and calls must not be nested.
-pub fn delay<T>(work: impl FnOnce() -> T) -> T {
-    let _guard = loop {
-        let guard = Guard::new();
+/// Inside [`detach`], at a point where no lock is held, lets forks go on during `work`.
+pub fn allow<T>(work: impl FnOnce() -> T) -> T {
+    leave();
+    let result = work();
+    enter();
+    result
+}
+
+fn enter() {
+    loop {
+        GUARDS.fetch_add(1, SeqCst);
         if FORKS.load(SeqCst) == 0 || IS_FORKING.get() {
-            break guard;
+            return;
         }
-        drop(guard);
+        leave();
         thread::sleep(POLL_INTERVAL);
-    };
-    work()
+    }
+}
+
+fn leave() {
+    GUARDS.fetch_sub(1, SeqCst);
 }
 
 struct Guard;
 
 impl Guard {
     fn new() -> Self {
-        GUARDS.fetch_add(1, SeqCst);
+        enter();
         Self
     }
 }
 
 impl Drop for Guard {
     fn drop(&mut self) {
-        GUARDS.fetch_sub(1, SeqCst);
+        leave();
     }
 }
 

@@ -8,6 +8,7 @@ mod error;
 mod fork;
 mod index;
 mod signals;
+mod sqlite;
 mod terms;
 mod tokenizer;
 mod tokens;
@@ -20,9 +21,9 @@ mod _native {
     #[pymodule_export]
     use crate::fork::{after_fork_in_child, after_fork_in_parent, before_fork};
     #[pymodule_export]
-    use crate::index::{Documents, Index, Matches};
+    use crate::index::{Documents, Index, Matches, Snippets};
     #[pymodule_export]
-    use crate::tokenizer::Tokenizer;
+    use crate::tokenizer::{Tokenizer, normalize};
     #[pymodule_export]
     use crate::word::Word;
 

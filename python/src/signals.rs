@@ -1,43 +1,32 @@
-//! Lets Ctrl-C stop long work.
+//! Lets Ctrl-C stop a write.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
-use std::{panic, thread};
+use std::cell::Cell;
 
 use pyo3::prelude::*;
+use tantivy_han::index;
 
 use crate::error::Result;
+use crate::fork;
 
-/// How long a signal may wait for its handler.
-pub const POLL_INTERVAL: Duration = Duration::from_millis(5);
+thread_local! {
+    /// What a signal's handler raised during the present call.
+    static RAISED: Cell<Option<PyErr>> = const { Cell::new(None) };
+}
 
-/// Runs `work` on another thread, as Python handles signals only on its main one.
-///
-/// If a handler raises, this calls `cancel`, waits for `work` to end, and gives the exception.
+/// Runs the handlers of any signals, and tells whether one raised. An index calls it as it writes.
+pub fn should_stop() -> bool {
+    let raised = fork::allow(|| Python::try_attach(|py| py.check_signals().err()).flatten());
+    raised.map(|error| RAISED.set(Some(error))).is_some()
+}
+
+/// Runs `write` without the GIL. The exception of a signal's handler takes the place of its result.
 pub fn interruptible<T: Send>(
     py: Python<'_>,
-    work: impl FnOnce() -> Result<T> + Send,
-    cancel: impl FnOnce() + Send,
+    write: impl FnOnce() -> index::Result<T> + Send,
 ) -> Result<T> {
-    py.detach(|| {
-        thread::scope(|scope| {
-            let (running, ended) = mpsc::channel::<()>();
-            let worker = thread::Builder::new().spawn_scoped(scope, move || {
-                let _running = running;
-                work()
-            })?;
-            let mut signals = Ok(());
-            while signals.is_ok()
-                && ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout)
-            {
-                signals = Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()));
-            }
-            if signals.is_err() {
-                cancel();
-            }
-            let result = worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic));
-            signals?;
-            result
-        })
-    })
+    let result = fork::detach(py, write);
+    match RAISED.take() {
+        Some(raised) => Err(raised.into()),
+        None => Ok(result?),
+    }
 }

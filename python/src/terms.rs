@@ -1,10 +1,10 @@
 //! Terms as lists of `str`.
 //!
 //! Making a `str` and freeing it costs about as much as finding the term, and needs the GIL, which
-//! would leave a second thread little to do. So each thread keeps the strings that it made last,
-//! and works out without the GIL which of them it can use again.
+//! would leave a second thread little to do. So a call borrows a table of the strings that were
+//! made last, and works out without the GIL which of them it can use again.
 
-use std::cell::Cell;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
@@ -18,8 +18,15 @@ const UNKEYED: u16 = 1 << SLOT_BITS;
 /// The bytes of a short term, padded with NUL, which no term holds. No term is empty either.
 type Key = u128;
 
-thread_local! {
-    static RECENT: Cell<Option<Recent>> = const { Cell::new(None) };
+/// How many tables are kept between calls.
+const MAX_TABLES: usize = 8;
+
+/// The tables that no call is using. They are not thread-local: a thread that ends drops its own
+/// without the GIL, under a mutex of PyO3's that a fork could copy.
+fn tables(_: Python<'_>) -> MutexGuard<'static, Vec<Recent>> {
+    static TABLES: Mutex<Vec<Recent>> = Mutex::new(Vec::new());
+    // Only the thread that has the GIL locks it, so never during a fork.
+    TABLES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The terms of each text.
@@ -29,15 +36,17 @@ pub fn lists<'py>(
     texts: &[impl AsRef<str> + Sync],
 ) -> PyResult<Vec<Bound<'py, PyList>>> {
     // Keys run ahead of strings until the plans are carried out. Meanwhile a finalizer that comes
-    // back here finds no table, and an error drops this one.
-    let Recent { mut keys, mut strings } = RECENT.take().unwrap_or_else(Recent::new);
+    // back here gets another table, and an error drops this one.
+    let Recent { mut keys, mut strings } = tables(py).pop().unwrap_or_else(Recent::new);
     let plans = py.detach(|| {
         let mut tokens = tokens.clone();
         Vec::from_iter(texts.iter().map(|text| Plan::new(&mut tokens, text.as_ref(), &mut keys)))
     });
     let lists = plans.iter().map(|plan| plan.carry_out(py, &mut strings));
     let lists = lists.collect::<PyResult<_>>()?;
-    RECENT.set(Some(Recent { keys, strings }));
+    if tables(py).len() < MAX_TABLES {
+        tables(py).push(Recent { keys, strings });
+    }
     Ok(lists)
 }
 

@@ -81,6 +81,11 @@ impl Tokenizer {
     }
 }
 
+#[pyfunction]
+pub fn normalize(py: Python<'_>, text: &str) -> String {
+    py.detach(|| tantivy_han::normalize(text))
+}
+
 /// A token as tantivy reads it from JSON.
 #[derive(IntoPyObject)]
 struct TokenDict {

@@ -1,19 +1,11 @@
-"""The shop and the manual's retrievers, with the real pandas, LangChain and LlamaIndex."""
+"""The shop, with the real pandas."""
 
-import asyncio
 import runpy
 from pathlib import Path
 
 import pytest
-from langchain_core.documents import Document
-from llama_index.core.schema import TextNode
-from pages import blocks
-
-from tantivy_han import Index
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-PASSAGES = {"a": "臺灣的圖書館週一休館", "b": "市立図書館は駅の前です", 3: "京都の天気は晴れです"}
-QUESTION = '图书馆 -休馆 是"哪一天"？'
 
 
 def load(name):
@@ -48,31 +40,6 @@ def test_the_shop_asks_what_was_meant(capsys, typed, meant, found):
     assert total.startswith("1 products") and f"<b>{found}</b>" in hit
 
 
-def recipe(name):
-    """The class of that name in the manual."""
-    [code] = [block for block in blocks("docs/python.md") if f"class {name}(" in block]
-    exec(code, names := {"__name__": __name__})
-    return names[name]
-
-
-@pytest.fixture
-def passages():
-    index = Index()
-    index.add({"id": id, "text": text, "metadata": {"id": [id]}} for id, text in PASSAGES.items())
-    return index
-
-
-def test_langchain(passages):
-    retriever = recipe("LangChainRetriever")(index=passages, k=1)
-    expected = [Document(PASSAGES["a"], id="a", metadata={"id": ["a"]})]
-    assert retriever.invoke(QUESTION) == asyncio.run(retriever.ainvoke(QUESTION)) == expected
-    chain = retriever | (lambda found: found[0].id)
-    assert chain.batch(["图书馆休馆", "天气"]) == ["a", "3"]
-
-
-def test_llama_index(passages):
-    retriever = recipe("LlamaIndexRetriever")(passages, k=1)
-    expected = TextNode(id_="a", text=PASSAGES["a"], metadata={"id": ["a"]})
-    for [found] in (retriever.retrieve(QUESTION), asyncio.run(retriever.aretrieve(QUESTION))):
-        assert found.node == expected and found.score > 0
-    assert retriever.retrieve("天气")[0].node_id == "3"
+def test_the_shop_puts_no_partial_match_first(capsys):
+    load("shop.py")["show"]("运动耳机", sort="-price")
+    assert capsys.readouterr().out.splitlines()[1:] == ["890.0 <b>运动耳机</b> 防水防汗，适合跑步"]

@@ -11,7 +11,7 @@ import pytest
 import tantivy
 from processes import in_child
 
-from tantivy_han import DriftError, Index, LockedError
+from tantivy_han import DriftError, DriftWarning, Index, LockedError
 
 ONE = {"id": 1, "text": "雲端原生的應用", "year": 2024}
 TWO = {"id": 2, "text": "高雄"}
@@ -128,9 +128,10 @@ def test_drift_is_refused_until_the_index_is_rebuilt(tmp_path, entry, cause):
     fresh.add([ONE])
     assert rebuilt.search("原生的應用") == fresh.search("原生的應用") != []
     assert len(rebuilt) == 1
-    for use in (lambda: stale.search("云端"), lambda: stale.add([TWO])):
-        with pytest.raises(DriftError):
-            use()
+    with pytest.warns(DriftWarning) if "words" in cause else pytest.raises(DriftError):
+        stale.search("云端")
+    with pytest.raises(DriftError):
+        stale.add([TWO])
 
 
 def test_the_first_write_decides_the_dictionaries(tmp_path):

@@ -324,7 +324,7 @@ def test_a_correction_tells_only_of_searched_text_that_meets_the_filter(index):
         ({"facets": "lang"}, TypeError, "facets must be a list"),
         ({"facets": ["text"]}, ValueError, '"text" in facets cannot be'),
         ({"sort": "-text"}, ValueError, '"text" in sort cannot be'),
-        ({"sort": ["year"]}, TypeError, "sort must be a str, not list"),
+        ({"sort": 5}, TypeError, "sort must be a list"),
         ({"facets": [1]}, TypeError, r"facets\[0\] must be a str"),
         ({"sort": "-"}, ValueError, "sort has an empty key"),
     ],

@@ -1,10 +1,10 @@
-"""Folders that commit 84937dc wrote."""
+"""Folders that commits 84937dc and 35669d5 wrote."""
 
 import shutil
 from pathlib import Path
 
 import pytest
-from fixtures.write import DOCUMENTS, SYNONYMS
+from fixtures.write import DOCUMENTS, FIELDS, SYNONYMS
 
 from tantivy_han import DriftError, Index
 
@@ -39,6 +39,16 @@ def test_it_opens_searches_and_takes_new_documents(folders, options):
 )
 def test_new_filters_work_on_old_documents(folders, conditions, expected):
     assert {hit.id for hit in Index(folders / "plain").search(filter=conditions)} == expected
+
+
+def test_a_folder_with_several_fields_keeps_them_and_their_boosts(tmp_path):
+    shutil.copytree(Path(__file__).parent / "fixtures/35669d5/fields", tmp_path, dirs_exist_ok=True)
+    index = Index(tmp_path)
+    assert stored(index) == sorted(map(repr, DOCUMENTS))
+    assert index.search("访问记")[0].snippets["title"] == "<b>訪問記</b>"
+    index.add([NEW])
+    assert index.search("访问记") == Index(tmp_path, fields=FIELDS).search("访问记")
+    assert index.search("图书馆").total == 4
 
 
 def test_it_moves_to_other_fields(folders):

@@ -18,6 +18,8 @@ STRINGS = ["", "a", "ab", "b", "臺", "𠮷"]
 KEYS = ["n", "s", "mixed", "tags", "by.name", "absent"]
 COMPARISONS = {">": operator.gt, ">=": operator.ge, "<": operator.lt, "<=": operator.le}
 
+pytestmark = pytest.mark.filterwarnings("ignore::tantivy_han.UnknownKeyWarning")
+
 
 def make_document(rng, id, numbers):
     optional = {

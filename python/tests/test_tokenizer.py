@@ -153,6 +153,12 @@ def test_encodings(tmp_path, saved_in, encoding):
     assert tokenizer.segment("台湾的天气") == [Word("台湾的天气", 0, 5, "user_word")]
 
 
+def test_an_entry_that_cannot_be_used_is_skipped_with_a_warning():
+    with pytest.warns(UserWarning, match='skipped user_words: line 2: the entry "。"'):
+        tokenizer = Tokenizer(user_words=["臺灣的天氣", "。"])
+    assert tokenizer.cut("台湾的天气") == ["台湾的天气"]
+
+
 def test_a_file_in_an_unnamed_encoding_is_refused(tmp_path):
     file = tmp_path / "words.txt"
     file.write_bytes("臺灣的天氣\n".encode("big5"))
@@ -164,7 +170,7 @@ def test_a_file_in_an_unnamed_encoding_is_refused(tmp_path):
     "options, error, message",
     [
         ({"mode": "fast"}, ValueError, 'not "fast"'),
-        ({"user_words": ["台北", "。"]}, ValueError, "user_words: line 2"),
+        ({"user_words": ["台北", "台中 -1"]}, ValueError, "user_words: line 2"),
         ({"user_words": "台北"}, TypeError, "user_words must be a list"),
         ({"user_dictionaries": Path("a.txt")}, TypeError, "user_dictionaries must be a list"),
         ({"user_dictionaries": ["missing.txt"]}, FileNotFoundError, "missing.txt"),

@@ -1,10 +1,9 @@
 //! What a sample of bytes tells about its encoding.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, UTF_8};
 
 use super::encoding::Undecodable;
-use super::utf16;
+use super::{guess, utf16};
 
 type Verdict<T> = Result<T, Undecodable>;
 
@@ -91,6 +90,30 @@ pub(super) fn after_ascii(
     }
 }
 
+/// Like [`at_start`], for a text that may be in any encoding.
+pub(super) fn guess_at_start(sample: &[u8]) -> Verdict<Option<&'static Encoding>> {
+    match at_start(sample, None) {
+        Err(Undecodable::Mistaken { likely, .. }) => Ok(Some(likely.0)),
+        Ok(None) if !sample.is_ascii() && utf16::by_characters(sample).is_some() => {
+            Ok(Some(guess::likeliest(sample, false)).filter(|it| utf16::ORDERS.contains(it)))
+        }
+        verdict => verdict,
+    }
+}
+
+/// Like [`after_ascii`], for a text that may be in any encoding.
+pub(super) fn guess_after_ascii(sample: &[u8], is_last: bool) -> &'static Encoding {
+    if is_clearly_utf8(sample) {
+        UTF_8
+    } else if sample.starts_with(b"\x1B$") {
+        ISO_2022_JP
+    } else {
+        Some(guess::likeliest(sample, is_last))
+            .filter(|it| it.is_ascii_compatible())
+            .unwrap_or(UTF_8)
+    }
+}
+
 /// Why `sample` does not decode as `tried`.
 pub(super) fn diagnose(sample: &[u8], tried: &'static Encoding) -> Undecodable {
     let damaged = Undecodable::Damaged(super::Encoding(tried));
@@ -100,17 +123,13 @@ pub(super) fn diagnose(sample: &[u8], tried: &'static Encoding) -> Undecodable {
     if sample.contains(&0) {
         return utf16::by_characters(sample).map_or(Undecodable::Binary, |it| mistaken(tried, it));
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(sample, false);
-    // A few CJK characters often pass for Cyrillic or Thai, unless the detector expects them.
-    let likely = [None, Some("cn"), Some("tw"), Some("jp")]
-        .into_iter()
-        .map(|country| detector.guess(country.map(str::as_bytes), Utf8Detection::Deny))
-        .find(|&guess| !guess.is_single_byte() && decodes(guess, sample, false))
+    let guess = guess::likeliest(sample, false);
+    let likely = Some(guess)
+        .filter(|&guess| !guess.is_single_byte() && decodes(guess, sample, false))
         .or_else(|| utf16::by_characters(sample));
     match likely {
         Some(likely) if likely != tried => mistaken(tried, likely),
-        None if tried == UTF_8 => mistaken(tried, detector.guess(None, Utf8Detection::Deny)),
+        None if tried == UTF_8 && guess != UTF_8 => mistaken(tried, guess),
         _ => damaged,
     }
 }
@@ -120,7 +139,7 @@ fn mistaken(tried: &'static Encoding, likely: &'static Encoding) -> Undecodable 
 }
 
 /// Whether `sample` is valid. Unless it `is_last`, its last character may be cut short.
-fn decodes(encoding: &'static Encoding, sample: &[u8], is_last: bool) -> bool {
+pub(super) fn decodes(encoding: &'static Encoding, sample: &[u8], is_last: bool) -> bool {
     let mut text = String::with_capacity(3 * sample.len() + 4);
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (result, _) = decoder.decode_to_string_without_replacement(sample, &mut text, is_last);

@@ -20,6 +20,10 @@ use crate::{Error, Result};
 pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
 
 impl Encoding {
+    /// Whichever encoding makes the likeliest text of the first bytes beyond ASCII. Its name is
+    /// `auto`. A text of only a few characters may be misread.
+    // No label gives the encoding that stands for it.
+    pub const AUTO: Self = Self(encoding_rs::REPLACEMENT);
     /// Big5, with the Hong Kong extensions.
     pub const BIG5: Self = Self(encoding_rs::BIG5);
     /// GBK. It reads GB2312 and GB18030 too.
@@ -48,6 +52,7 @@ impl FromStr for Encoding {
     fn from_str(name: &str) -> Result<Self> {
         let squeezed = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
         let label = match squeezed.as_str() {
+            "auto" => return Ok(Self::AUTO),
             "cp950" | "ms950" | "windows950" | "big5hkscs" => "big5",
             "cp936" | "ms936" | "windows936" | "euccn" => "gbk",
             "cp932" | "windows932" | "shiftjis" => "shift_jis",
@@ -59,7 +64,7 @@ impl FromStr for Encoding {
         };
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self).ok_or_else(|| {
             Error::Invalid(format!(
-                "unknown encoding {name:?}: try big5, gbk, gb18030, shift_jis, euc-jp or utf-16le"
+                "unknown encoding {name:?}: try auto, big5, gbk, gb18030, shift_jis, euc-jp or utf-16le"
             ))
         })
     }
@@ -67,7 +72,7 @@ impl FromStr for Encoding {
 
 impl fmt::Display for Encoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0.name())
+        f.pad(if *self == Self::AUTO { "auto" } else { self.0.name() })
     }
 }
 

@@ -39,7 +39,7 @@ impl<R: Read> LineReader<R> {
     /// Reads from `reader`. `encoding` is for text with no byte-order mark.
     pub fn new(reader: R, encoding: Option<Encoding>) -> Self {
         Self {
-            transcoder: Transcoder::new(reader, encoding.map(|encoding| encoding.0)),
+            transcoder: Transcoder::new(reader, encoding),
             text: String::new(),
             start: 0,
             scanned: 0,

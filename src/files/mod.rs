@@ -7,8 +7,8 @@
 //! 3. The given encoding is used, if the text is valid in it.
 //! 4. The text is read as UTF-8.
 //!
-//! Nothing is replaced, and no legacy encoding is assumed. Bytes that do not decode are an error
-//! that names the line and the likely encoding.
+//! Nothing is replaced, and no legacy encoding is assumed unless [`Encoding::AUTO`] is given. Bytes
+//! that do not decode are an error that names the line and the likely encoding.
 //!
 //! ```
 //! use tantivy_han::files::{Encoding, LineReader};
@@ -24,6 +24,7 @@
 
 mod detect;
 mod encoding;
+mod guess;
 mod lines;
 #[cfg(test)]
 mod tests;

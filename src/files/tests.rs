@@ -211,3 +211,43 @@ fn arbitrary_bytes_give_text_or_an_error() {
         }
     }
 }
+
+#[test]
+fn auto_reads_each_encoding_even_of_a_word_or_two() {
+    let short = [
+        ("所有權", Encoding::BIG5),
+        ("上下文", Encoding::BIG5),
+        ("所有权", Encoding::GBK),
+        ("生姜切小薄片", Encoding::BIG5),
+        ("吐司两片", Encoding::GBK),
+        ("谢谢", Encoding::GBK),
+        ("所有権", Encoding::SHIFT_JIS),
+        ("所有権", Encoding::EUC_JP),
+        ("について概説", Encoding::EUC_JP),
+        ("こんにちは、世界", "iso-2022-jp".parse().unwrap()),
+        ("Un café très chaud, s'il vous plaît", "latin1".parse().unwrap()),
+        ("Привет, как твои дела?", "cp1251".parse().unwrap()),
+        ("오늘은 날씨가 아주 좋습니다", "euc-kr".parse().unwrap()),
+    ];
+    for (text, encoding) in LEGACY.into_iter().chain(short) {
+        let [little, big] = utf16(text);
+        let mut forms = vec![encode(text, encoding), text.into()];
+        forms.extend(text.contains('\n').then_some([little, big]).into_iter().flatten());
+        for bytes in forms {
+            let found = read(&bytes, Some(Encoding::AUTO)).unwrap();
+            assert_eq!(found.trim_end(), text.trim_end(), "{encoding}");
+        }
+    }
+    for text in ["café", "20 °C · ©", "ü"] {
+        assert_eq!(read(text.as_bytes(), Some("auto".parse().unwrap())).unwrap().trim_end(), text);
+    }
+}
+
+#[test]
+fn auto_refuses_a_damaged_text_and_does_not_read_it_as_another() {
+    for (text, encoding) in LEGACY {
+        let damaged = [encode(text, encoding), b"\x81\n".to_vec(), encode(text, encoding)].concat();
+        let message = refusal(&damaged, Some(Encoding::AUTO));
+        assert!(message.contains(&format!("invalid {encoding}")), "{message}");
+    }
+}

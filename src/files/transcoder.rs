@@ -13,6 +13,8 @@ const CHUNK: usize = 64 << 10;
 pub(super) struct Transcoder<R> {
     reader: R,
     given: Option<&'static Encoding>,
+    /// Whether a legacy encoding is to be guessed.
+    is_guessing: bool,
     /// Bytes that have been read and not yet decoded.
     raw: Vec<u8>,
     is_at_end: bool,
@@ -37,10 +39,12 @@ enum State {
 }
 
 impl<R: Read> Transcoder<R> {
-    pub fn new(reader: R, given: Option<&'static Encoding>) -> Self {
+    pub fn new(reader: R, given: Option<super::Encoding>) -> Self {
+        let is_guessing = given == Some(super::Encoding::AUTO);
         Self {
             reader,
-            given,
+            given: given.filter(|_| !is_guessing).map(|given| given.0),
+            is_guessing,
             raw: Vec::new(),
             is_at_end: false,
             may_wait: false,
@@ -54,7 +58,11 @@ impl<R: Read> Transcoder<R> {
         match self.state {
             State::Start => {
                 self.read_sample(detect::has_first_line)?;
-                self.state = match detect::at_start(&self.raw, self.given)? {
+                let settled = match self.is_guessing {
+                    true => detect::guess_at_start(&self.raw)?,
+                    false => detect::at_start(&self.raw, self.given)?,
+                };
+                self.state = match settled {
                     Some(encoding) => State::decoding(encoding.new_decoder_with_bom_removal()),
                     None => {
                         self.doubtful_start =
@@ -78,7 +86,10 @@ impl<R: Read> Transcoder<R> {
             text.extend(self.raw.drain(..plain).map(char::from));
         } else {
             self.read_sample(|sample, _| detect::has_line_break(sample))?;
-            let encoding = detect::after_ascii(&self.raw, self.is_at_end, self.given)?;
+            let encoding = match self.is_guessing {
+                true => detect::guess_after_ascii(&self.raw, self.is_at_end),
+                false => detect::after_ascii(&self.raw, self.is_at_end, self.given)?,
+            };
             self.state = State::decoding(encoding.new_decoder_without_bom_handling());
         }
         Ok(())

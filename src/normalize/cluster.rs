@@ -8,6 +8,7 @@ use unicode_normalization::char::{
 };
 
 use super::class::{Class, is_ignorable};
+use super::radicals;
 
 /// Marks past this many characters start a cluster of their own, as in stream-safe text.
 const OPEN_LENGTH: usize = 30;
@@ -122,13 +123,13 @@ fn is_trailing_jamo(c: char) -> bool {
     matches!(c, '\u{1160}'..='\u{11FF}' | '\u{D7B0}'..='\u{D7FF}')
 }
 
-/// Folds case, the small kana of 霞ヶ関 and 一ヵ月, and the middle dots.
+/// Folds case, the small kana of 霞ヶ関 and 一ヵ月, the middle dots and radicals.
 fn fold_further(c: char) -> char {
     match c {
         'ς' => 'σ',
         'ヶ' => 'ケ',
         'ヵ' => 'カ',
         '・' | '‧' | '•' | '∙' | '⋅' | '⸱' | '⸳' | '᛫' => '·',
-        _ => c.to_lowercase().next().unwrap_or(c),
+        _ => radicals::ideograph(c).or_else(|| c.to_lowercase().next()).unwrap_or(c),
     }
 }

@@ -4,6 +4,7 @@ mod cells;
 mod class;
 mod cluster;
 mod encoded;
+mod radicals;
 mod table;
 pub(crate) mod variants;
 

@@ -1,5 +1,9 @@
 //! The variant groups of characters and of words, from the files in `dict/generated/`.
 
+use std::collections::HashMap;
+
+use once_cell::sync::Lazy;
+
 // `VARIANTS` and `SPELLINGS`: every member but the first of each group, sorted, with the first.
 include!(concat!(env!("OUT_DIR"), "/variants.rs"));
 
@@ -16,15 +20,14 @@ pub(crate) fn respell(word: &str) -> Option<&'static str> {
         .map(|index| SPELLINGS[index].1)
 }
 
-/// Whether `term` is that of a group of words.
-#[cfg(feature = "tantivy")]
-pub(crate) fn has_spellings(term: &str) -> bool {
-    use once_cell::sync::Lazy;
-    use rustc_hash::FxHashSet;
-
-    static TERMS: Lazy<FxHashSet<&str>> =
-        Lazy::new(|| SPELLINGS.iter().map(|&(_, term)| term).collect());
-    TERMS.contains(term)
+/// The other spellings of the group of words whose term is `term`.
+pub(crate) fn spellings_of(term: &str) -> &'static [&'static str] {
+    static GROUPS: Lazy<HashMap<&str, Vec<&str>>> = Lazy::new(|| {
+        let mut groups = HashMap::<_, Vec<_>>::default();
+        SPELLINGS.iter().for_each(|&(other, term)| groups.entry(term).or_default().push(other));
+        groups
+    });
+    GROUPS.get(term).map_or(&[], Vec::as_slice)
 }
 
 /// Every spelling that has another term, with that term.

@@ -1,6 +1,7 @@
 //! Writes a query as it was probably meant.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -9,97 +10,61 @@ use tantivy::schema::{Field, Value};
 use tantivy::{DocAddress, DocSet, Searcher, TERMINATED, TantivyDocument};
 use unicode_normalization::UnicodeNormalization;
 
-use super::compile::{Request, Settings};
-use super::expand::{DASHES, EmptyVocabulary, MatchRule, Relation, Spelling, Typed};
-use super::plan::Plan;
+use super::compile::Request;
+use super::expand::{DASHES, EmptyVocabulary};
+use super::plan::{Plan, Typo};
 use super::planner::Planner;
 use super::scorers::PlanWeight;
 use super::syntax::{Literal, Role, Tree};
 use crate::normalize::{Class, normalize};
 
-/// Some typed words, and what may have been meant.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Typo {
-    typed: String,
-    /// In normalised characters, the likeliest first.
-    corrections: Vec<String>,
-}
-
+/// The query of `planner`, with the typos of its `plan` corrected.
 pub(super) fn of(
+    plan: &Plan,
     planner: &Planner,
     filters: &[Arc<dyn Query>],
     searcher: &Searcher,
 ) -> tantivy::Result<Option<String>> {
-    let Planner { settings, typed: query, request, .. } = planner;
-    let fields = request.respell(query, settings, &EmptyVocabulary::default(), |_, _| {});
-    let vocabulary = planner.vocabulary_of(&fields, searcher.segment_readers())?;
-    let mut typos = Vec::new();
-    request.respell(query, settings, &vocabulary, |typed, spellings| {
-        typos.extend(self::typos(typed, spellings));
-    });
-    typos.sort_unstable();
-
-    let mut replacements = Vec::new();
-    for Typo { typed, corrections } in typos {
+    let (query, fields) = (&planner.request.typed, &plan.respelt_fields);
+    let (mut replacements, mut known) = (Vec::new(), HashMap::new());
+    for Typo { typed, chunk, corrections } in &plan.typos {
         for meant in corrections {
-            // The terms of an index also tell of documents that are deleted or filtered out.
-            let plan = quoted(settings, &meant, &fields);
-            let Some(hit) = first_hit(plan, filters, searcher)? else { continue };
-            let text = for_display(query, &typed, &meant, || stored(searcher, hit, &fields));
-            replacements.extend(places(query, &typed, &meant).map(|it| (it, text.clone())));
+            if !known.contains_key(meant) {
+                known.insert(meant, first_hit(meant, fields, planner, filters, searcher)?);
+            }
+            // A speller that has too many documents to read takes the text to be there.
+            let Some(hit) = known[meant] else { continue };
+            let text = for_display(query, typed, meant, || stored(searcher, hit, fields));
+            let places = places(&query[chunk.clone()], typed, meant);
+            replacements.extend(
+                places.map(|it| (chunk.start + it.start..chunk.start + it.end, text.clone())),
+            );
             break;
         }
     }
     Ok(Some(replace(query, replacements)).filter(|text| text != query))
 }
 
-/// The corrections among the `spellings` of a stretch, for words that nothing else explains.
-fn typos(typed: &Typed, spellings: &[Spelling]) -> Vec<Typo> {
-    let explains = |spelling: &Spelling| match spelling.relation {
-        Relation::Synonym => true,
-        // Pinyin and romaji are no misspelt English.
-        #[cfg(feature = "sound")]
-        Relation::Sound => {
-            typed.span(spelling.words.clone()).is_ascii()
-                && !matches!(spelling.rule, MatchRule::All(_))
-        }
-        _ => false,
-    };
-    let is_explained = |words: &Range<usize>| {
-        spellings.iter().any(|it| it.words.contains(&words.start) && explains(it))
-    };
-    let text = |spelling: &Spelling| match (&spelling.rule, spelling.relation) {
-        (MatchRule::Substring(text), Relation::Correction { .. } | Relation::LongVowel) => {
-            Some(text.clone())
-        }
-        _ => None,
-    };
-    (spellings.chunk_by(|a, b| a.words == b.words))
-        .map(|same| (&same[0].words, Vec::from_iter(same.iter().filter_map(text))))
-        .filter(|(words, corrections)| !corrections.is_empty() && !is_explained(words))
-        .map(|(words, corrections)| Typo { typed: typed.span(words.clone()).into(), corrections })
-        .collect()
-}
-
-/// The plan that finds `text` in any of the `fields`.
-fn quoted(settings: &Settings, text: &str, fields: &[Field]) -> Plan {
+/// A document that the search may see, and that has `text` in any of the `fields`.
+fn first_hit(
+    text: &str,
+    fields: &[Field],
+    planner: &Planner,
+    filters: &[Arc<dyn Query>],
+    searcher: &Searcher,
+) -> tantivy::Result<Option<DocAddress>> {
+    let Planner { settings, request, .. } = planner;
     let in_field = |&field: &Field| {
         let field = Some(settings.schema.get_field_name(field).into());
         let literal = Literal { field, text: text.into(), is_quoted: true, ..Literal::default() };
         (Role::Optional, Tree::Literal(literal))
     };
-    let request = Request::EveryWord(Tree::Group(fields.iter().map(in_field).collect()));
-    let compiled = request.plan(text, settings, &EmptyVocabulary::default());
-    compiled.expect("any text can be sought in a text field").0
-}
-
-fn first_hit(
-    plan: Plan,
-    filters: &[Arc<dyn Query>],
-    searcher: &Searcher,
-) -> tantivy::Result<Option<DocAddress>> {
-    let scoring = EnableScoring::disabled_from_searcher(searcher);
-    let weight = PlanWeight::new(Arc::new(plan), filters, scoring)?;
+    let mut members = request.filters(settings);
+    members.push((Role::Required, Tree::Group(fields.iter().map(in_field).collect())));
+    let plan = Request::exactly(Tree::Group(members)).plan(settings, &EmptyVocabulary::default());
+    let plan = plan.expect("the filters were parsed before, and any text can be sought");
+    let weight =
+        PlanWeight::new(plan.into(), filters, EnableScoring::disabled_from_searcher(searcher))?;
     for (segment, ordinal) in searcher.segment_readers().iter().zip(0..) {
         let mut hits = weight.scorer(segment, 1.0)?;
         while hits.doc() != TERMINATED {

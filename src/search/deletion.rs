@@ -6,6 +6,7 @@ use tantivy::query::{EnableScoring, Explanation, Query, Scorer, Weight};
 use tantivy::{DocId, Score, Searcher, SegmentReader};
 
 use super::expand::OverlayVocabulary;
+use super::plan::Plan;
 use super::planner::Planner;
 use super::scorers::PlanWeight;
 
@@ -16,23 +17,26 @@ pub(super) struct DeletionWeight {
     planner: Arc<Planner>,
     filters: Vec<Arc<dyn Query>>,
     last_commit: Searcher,
+    plan: Arc<Plan>,
 }
 
 impl DeletionWeight {
     pub fn new(planner: Arc<Planner>, filters: Vec<Arc<dyn Query>>) -> tantivy::Result<Self> {
-        Ok(Self { last_commit: planner.last_commit()?, planner, filters })
+        let last_commit = planner.last_commit()?;
+        Ok(Self { plan: planner.plan(&last_commit, &filters)?, last_commit, planner, filters })
     }
 
     fn weight(&self, segment: &SegmentReader) -> tantivy::Result<PlanWeight> {
         let committed = self.last_commit.segment_readers();
         let plan = if committed.iter().any(|it| it.segment_id() == segment.segment_id()) {
-            self.planner.plan_for(committed)?
+            self.plan.clone()
         } else {
             let later = std::slice::from_ref(segment);
+            let filters = &self.planner.filter_weights(&self.last_commit, &self.filters)?;
             self.planner.plan_with(&OverlayVocabulary {
-                committed: self.planner.vocabulary(committed)?,
-                later: self.planner.vocabulary(later)?,
-                both: self.planner.vocabulary(&[committed, later].concat())?,
+                committed: self.planner.vocabulary(committed, filters)?,
+                later: self.planner.vocabulary(later, filters)?,
+                both: self.planner.vocabulary(&[committed, later].concat(), filters)?,
             })
         };
         PlanWeight::new(plan, &self.filters, EnableScoring::disabled_from_schema(segment.schema()))

@@ -22,8 +22,8 @@
 //! writer.add_document(document)?;
 //! writer.commit()?;
 //!
-//! let query = HanQueryParser::new(&index, [body])?.parse_best("图书馆")?;
 //! let searcher = index.reader()?.searcher();
+//! let query = HanQueryParser::new(&index, [body])?.parse_best("图书馆")?.rewrite(&searcher)?;
 //! let hits = searcher.search(&query, &TopDocs::with_limit(10).order_by_score())?;
 //! let document: TantivyDocument = searcher.doc(hits[0].1)?;
 //! let snippet = Highlighter::new(&query, body).snippet_from_doc(&document);
@@ -49,7 +49,8 @@ mod syntax;
 pub use self::compile::{FloorCondition, WeightedTerms};
 pub use self::error::QueryError;
 pub use self::field::{FieldOptions, HanField, check_fingerprint, record_fingerprint, stop_words};
-pub use self::highlight::{Highlighter, Snippet};
+pub use self::highlight::Highlighter;
 pub use self::parser::HanQueryParser;
 pub use self::query::HanQuery;
 pub use self::register::{register, register_checked, register_with};
+pub use crate::snippet::Snippet;

@@ -44,7 +44,7 @@ pub struct HanQueryParser {
 
 impl HanQueryParser {
     /// The most characters that a query may have.
-    pub const MAX_CHARS: usize = 10_000;
+    pub const MAX_CHARS: usize = crate::query::MAX_CHARS;
     /// The most parentheses that may be open at once.
     pub const MAX_DEPTH: usize = syntax::MAX_DEPTH;
 
@@ -68,7 +68,10 @@ impl HanQueryParser {
         Ok(Self { settings: Arc::new(Settings::new(index, default_fields)?) })
     }
 
-    /// Multiplies the scores of a text or an ordinary field. A boost below 0 counts as 0.
+    /// Makes a match in a text or an ordinary field worth more. A boost below 0 counts as 0.
+    ///
+    /// Among several default fields it multiplies how often a term occurs, as in BM25F. It never
+    /// lifts a part of the query above the whole of it.
     #[must_use]
     pub fn with_boost(self, field: impl Into<Field>, boost: Score) -> Self {
         let boost = if boost > 0.0 { boost.min(Score::MAX) } else { 0.0 };
@@ -102,7 +105,7 @@ impl HanQueryParser {
 
     /// Whether unquoted words also find what sounds like them, ranked lower: `tushuguan` finds
     /// 圖書館, and としょかん or `toshokan` finds 図書館. A Chinese word that the documents lack may
-    /// have a wrong character: 慧星 finds 彗星. By default they do not.
+    /// have a wrong character: 雨化台 finds 雨花台. By default they do not.
     #[cfg(feature = "sound")]
     #[must_use]
     pub fn with_sound(self, sound: bool) -> Self {
@@ -183,7 +186,7 @@ impl HanQueryParser {
     ///
     /// As [`parse`](Self::parse).
     pub fn parse_best(&self, query: &str) -> Result<HanQuery, QueryError> {
-        self.query(query, Request::EnoughWords(self.read(query)?))
+        self.query(query, false)
     }
 
     /// Parses a query whose hits have every word.
@@ -210,7 +213,7 @@ impl HanQueryParser {
     /// over 256 ranges or over 1,000 characters in phrases with slop, or asks of a field what it
     /// cannot do.
     pub fn parse(&self, query: &str) -> Result<HanQuery, QueryError> {
-        self.query(query, Request::EveryWord(self.read(query)?))
+        self.query(query, true)
     }
 
     /// Takes `text` as plain text, and finds the documents that have all of its words.
@@ -221,8 +224,7 @@ impl HanQueryParser {
     ///
     /// If `text` is past [`MAX_CHARS`](Self::MAX_CHARS), or no default field can hold it.
     pub fn parse_all(&self, text: &str) -> Result<HanQuery, QueryError> {
-        check_length(text)?;
-        self.query(text, Request::EveryWord(Tree::plain(text, Role::Plain)))
+        self.for_plain_text().parse(text)
     }
 
     /// Takes `text` as plain text, and ranks the documents that have any of its words or grams.
@@ -233,36 +235,43 @@ impl HanQueryParser {
     ///
     /// If `text` is past [`MAX_CHARS`](Self::MAX_CHARS).
     pub fn parse_any(&self, text: &str) -> Result<HanQuery, QueryError> {
-        check_length(text)?;
-        self.query(text, Request::AnyTerm(text.into()))
+        let parser = self.for_plain_text().with_floor(0.0).with(|settings| {
+            settings.loose_spelling.get_or_insert(false);
+            let values = settings.ordinary_defaults.extract_if(.., |it| it.1.is_none());
+            values.for_each(|(field, _)| settings.default_fields.retain(|&it| it != field));
+        });
+        parser.parse_best(if parser.settings.default_fields.is_empty() { "" } else { text })
     }
 
-    fn query(&self, typed: &str, request: Request) -> Result<HanQuery, QueryError> {
-        Planner::new(self.settings.clone(), typed, request).map(HanQuery::new)
+    fn for_plain_text(&self) -> Self {
+        self.clone().with_syntax(false).with_conjunction_by_default(true)
+    }
+
+    fn query(&self, typed: &str, needs_every_word: bool) -> Result<HanQuery, QueryError> {
+        let is_loose = self.settings.loose_spelling.unwrap_or(!needs_every_word);
+        let request =
+            Request { tree: self.read(typed)?, typed: typed.into(), needs_every_word, is_loose };
+        Planner::new(self.settings.clone(), request).map(HanQuery::new)
     }
 
     fn read(&self, query: &str) -> Result<Tree, QueryError> {
-        check_length(query)?;
+        if query.chars().nth(Self::MAX_CHARS).is_some() {
+            return Err(QueryError::TooLong { limit: Self::MAX_CHARS });
+        }
         let settings = &*self.settings;
         let unsigned = if settings.conjunction_by_default { Role::Plain } else { Role::Optional };
         if !settings.has_syntax {
             return Ok(Tree::plain(query, unsigned));
         }
-        let allowed_fields = settings.allowed_fields.as_deref();
-        let read = if settings.expander.prefix { syntax::read_unfinished } else { syntax::read };
-        read(query, &Grammar { schema: &settings.schema, allowed_fields, unsigned })
+        let (allowed_fields, is_unfinished) =
+            (settings.allowed_fields.as_deref(), settings.expander.prefix);
+        let read = if is_unfinished { syntax::read_unfinished } else { syntax::read };
+        read(query, &Grammar { schema: &settings.schema, allowed_fields, unsigned, is_unfinished })
     }
 
     fn with(mut self, change: impl FnOnce(&mut Settings)) -> Self {
         change(Arc::make_mut(&mut self.settings));
         self
-    }
-}
-
-fn check_length(query: &str) -> Result<(), QueryError> {
-    match query.chars().nth(HanQueryParser::MAX_CHARS) {
-        Some(_) => Err(QueryError::TooLong { limit: HanQueryParser::MAX_CHARS }),
-        None => Ok(()),
     }
 }
 

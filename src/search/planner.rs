@@ -1,168 +1,114 @@
-//! Compiles a query when it must, and keeps the plans.
+//! Makes the plan of a query for a searcher.
 //!
-//! Most other spellings are sought only if the index holds them, so a query may have another plan
-//! for each searcher. That plan is made from all the segments together, and serves them all.
+//! Most other spellings are sought only if the index holds them, in a document that the search may
+//! see. So a plan is made from all the segments and the filters together, and serves every segment.
 
-use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
-use tantivy::index::SegmentId;
+use tantivy::query::{EnableScoring, Query, Weight};
 use tantivy::schema::Field;
-use tantivy::{ReloadPolicy, Searcher, SegmentReader, TantivyError};
+use tantivy::{ReloadPolicy, Searcher, SegmentReader};
 
 use super::compile::{Request, Settings};
 use super::error::QueryError;
-use super::expand::{EmptyVocabulary, Fields, IndexVocabulary, Vocabulary};
+use super::expand::{EmptyVocabulary, IndexVocabulary, Vocabulary};
 use super::plan::Plan;
-
-/// The hits of one page may come from several shards, each with a plan of its own.
-const MAX_RECENT_PLANS: usize = 16;
-
-/// The latest first, each after the segments that it was made for.
-type RecentPlans = VecDeque<(Vec<SegmentId>, Arc<Plan>)>;
+use super::scorers::PlanWeight;
 
 pub(super) struct Planner {
     pub settings: Arc<Settings>,
-    /// The query as it was typed.
-    pub typed: String,
     pub request: Request,
-    plans: Plans,
-}
-
-enum Plans {
-    /// No spelling depends on what an index holds.
-    Fixed(Arc<Plan>),
-    PerIndex {
-        /// Those in which spellings are sought.
-        fields: Vec<Field>,
-        without_index: OnceLock<PlanWithoutIndex>,
-        recent: Mutex<RecentPlans>,
-    },
-}
-
-/// A plan that was made with an empty vocabulary.
-struct PlanWithoutIndex {
-    plan: Arc<Plan>,
-    /// Whether any speller asked the vocabulary, so that an index could add to the plan.
-    depends_on_index: bool,
+    /// Whether no spelling depends on what an index holds.
+    is_fixed: bool,
+    without_index: OnceLock<Arc<Plan>>,
 }
 
 impl Planner {
     /// Finds every error of `request`, so that no later compilation has any.
-    pub fn new(settings: Arc<Settings>, typed: &str, request: Request) -> Result<Self, QueryError> {
-        let per_index = |fields, without_index| Plans::PerIndex {
-            fields,
-            without_index,
-            recent: Mutex::default(),
-        };
+    pub fn new(settings: Arc<Settings>, request: Request) -> Result<Self, QueryError> {
+        let mut planner =
+            Self { settings, request, is_fixed: false, without_index: OnceLock::new() };
         // A search would throw the plan away, and there is no error to find by making it.
-        let plans = if request.can_defer_compilation(&settings) {
-            per_index(settings.default_fields.clone(), OnceLock::new())
-        } else {
+        if !planner.request.can_defer_compilation(&planner.settings) {
             let vocabulary = EmptyVocabulary::default();
-            let (plan, fields) = request.plan(typed, &settings, &vocabulary)?;
-            let (plan, depends_on_index) = (Arc::new(plan), vocabulary.was_asked());
-            match depends_on_index {
-                true => per_index(fields, PlanWithoutIndex { plan, depends_on_index }.into()),
-                false => Plans::Fixed(plan),
-            }
-        };
-        Ok(Self { settings, typed: typed.into(), request, plans })
+            let plan = planner.request.plan(&planner.settings, &vocabulary)?;
+            (planner.is_fixed, planner.without_index) =
+                (!vocabulary.was_asked(), Arc::new(plan).into());
+        }
+        Ok(planner)
+    }
+
+    /// The same with loose spellings, which find typos.
+    pub fn loosened(&self) -> Self {
+        let request = Request { is_loose: true, ..self.request.clone() };
+        Self {
+            settings: self.settings.clone(),
+            request,
+            is_fixed: false,
+            without_index: OnceLock::new(),
+        }
     }
 
     /// The plan, if it is known to be the same for every index.
-    pub fn fixed_plan(&self) -> Option<&Arc<Plan>> {
-        match &self.plans {
-            Plans::Fixed(plan) => Some(plan),
-            Plans::PerIndex { .. } => None,
-        }
+    pub fn fixed_plan(&self) -> Option<Arc<Plan>> {
+        self.without_index.get().filter(|_| self.is_fixed).cloned()
     }
 
     /// The plan without the spellings that depend on what an index holds.
     pub fn plan_without_index(&self) -> &Arc<Plan> {
-        match &self.plans {
-            Plans::Fixed(plan) => plan,
-            Plans::PerIndex { without_index, .. } => &self.compile_once(without_index).plan,
-        }
+        self.without_index.get_or_init(|| self.plan_with(&EmptyVocabulary::default()))
     }
 
-    /// Whether the plan may differ from one index to another.
-    pub fn depends_on_index(&self) -> bool {
-        match &self.plans {
-            Plans::Fixed(_) => false,
-            Plans::PerIndex { without_index, .. } => {
-                self.compile_once(without_index).depends_on_index
-            }
-        }
-    }
-
-    fn compile_once<'a>(&self, cell: &'a OnceLock<PlanWithoutIndex>) -> &'a PlanWithoutIndex {
-        cell.get_or_init(|| {
-            let vocabulary = EmptyVocabulary::default();
-            let plan = self.plan_with(&vocabulary);
-            PlanWithoutIndex { plan, depends_on_index: vocabulary.was_asked() }
-        })
-    }
-
-    /// The plan for a searcher with these `segments`.
-    pub fn plan_for(&self, segments: &[SegmentReader]) -> tantivy::Result<Arc<Plan>> {
-        let Some(mut recent) = self.recent() else { return Ok(self.plan_without_index().clone()) };
-        let ids = Vec::from_iter(segments.iter().map(SegmentReader::segment_id));
-        if let Some((_, plan)) = recent.iter().find(|(known, _)| *known == ids) {
-            return Ok(plan.clone());
-        }
-        let plan = self.plan_with(&self.vocabulary(segments)?);
-        recent.truncate(MAX_RECENT_PLANS - 1);
-        recent.push_front((ids, plan.clone()));
-        Ok(plan)
-    }
-
-    /// The plans of the latest searches, the latest first.
-    pub fn recent_plans(&self) -> Vec<Arc<Plan>> {
-        match self.recent() {
-            Some(recent) => recent.iter().map(|(_, plan)| plan.clone()).collect(),
-            None => vec![self.plan_without_index().clone()],
-        }
-    }
-
-    /// A plan with the spellings that `vocabulary` holds. It is not kept.
-    pub fn plan_with(&self, vocabulary: &dyn Vocabulary) -> Arc<Plan> {
-        let compiled = self.request.plan(&self.typed, &self.settings, vocabulary);
-        Arc::new(compiled.expect("no error depends on the vocabulary, and `new` found none").0)
-    }
-
-    /// The terms of `segments`, in the fields where spellings are sought.
-    pub fn vocabulary(&self, segments: &[SegmentReader]) -> tantivy::Result<IndexVocabulary> {
-        let sought = match &self.plans {
-            Plans::Fixed(_) => &[][..],
-            Plans::PerIndex { fields, .. } => fields,
-        };
-        self.vocabulary_of(sought, segments)
-    }
-
-    /// The terms of `segments`, in the fields that are `sought`.
-    pub fn vocabulary_of(
+    pub fn plan(
         &self,
-        sought: &[Field],
+        searcher: &Searcher,
+        filters: &[Arc<dyn Query>],
+    ) -> tantivy::Result<Arc<Plan>> {
+        let filters = self.filter_weights(searcher, filters)?;
+        Ok(self.plan_with(&self.vocabulary(searcher.segment_readers(), &filters)?))
+    }
+
+    pub fn plan_with(&self, vocabulary: &dyn Vocabulary) -> Arc<Plan> {
+        let compiled = self.request.plan(&self.settings, vocabulary);
+        Arc::new(compiled.expect("no error depends on the vocabulary, and `new` found none"))
+    }
+
+    /// Those of the `filters`, and of any that are typed in the query.
+    pub fn filter_weights(
+        &self,
+        searcher: &Searcher,
+        filters: &[Arc<dyn Query>],
+    ) -> tantivy::Result<Vec<Arc<dyn Weight>>> {
+        let scoring = EnableScoring::disabled_from_searcher(searcher);
+        let typed = self
+            .request
+            .filter_plan(&self.settings)
+            .map(|plan| Ok(PlanWeight::new(plan.into(), &[], scoring)?.into_filter()));
+        filters.iter().map(|filter| filter.weight(scoring).map(Arc::from)).chain(typed).collect()
+    }
+
+    /// The terms of the documents of `segments` that are alive and pass the `filters`.
+    pub fn vocabulary(
+        &self,
         segments: &[SegmentReader],
+        filters: &[Arc<dyn Weight>],
     ) -> tantivy::Result<IndexVocabulary> {
-        let han_fields = self.settings.han_fields.iter().filter(|it| sought.contains(&it.field()));
-        let fields = Vec::from_iter(han_fields.map(|analyzers| Fields {
-            words: analyzers.field(),
-            units: analyzers.grams.field,
-            has_pairs: analyzers.layout.has_pairs(),
-        }));
-        IndexVocabulary::new(segments, &fields)
+        let sought = self.sought_fields();
+        let texts = self.settings.han_fields.iter().filter(|it| sought.contains(&it.field()));
+        IndexVocabulary::new(segments, texts, filters)
+    }
+
+    /// The fields in which other spellings are sought.
+    fn sought_fields(&self) -> &[Field] {
+        match self.request.tree.names_a_field() {
+            true => &self.plan_without_index().respelt_fields,
+            false => &self.settings.default_fields,
+        }
     }
 
     /// The last commit of the parser's index, for a caller that is given no searcher.
-    pub fn last_commit(&self) -> Result<Searcher, TantivyError> {
+    pub fn last_commit(&self) -> tantivy::Result<Searcher> {
         let reader = self.settings.index.reader_builder().reload_policy(ReloadPolicy::Manual);
         Ok(reader.try_into()?.searcher())
-    }
-
-    fn recent(&self) -> Option<MutexGuard<'_, RecentPlans>> {
-        let Plans::PerIndex { recent, .. } = &self.plans else { return None };
-        Some(recent.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }

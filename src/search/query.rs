@@ -8,6 +8,7 @@ use tantivy::{Searcher, Term};
 
 use super::correction;
 use super::deletion::DeletionWeight;
+use super::plan::Plan;
 use super::planner::Planner;
 use super::scorers::PlanWeight;
 
@@ -20,14 +21,18 @@ use super::scorers::PlanWeight;
 pub struct HanQuery {
     pub(super) planner: Arc<Planner>,
     filters: Vec<Arc<dyn Query>>,
+    /// It has none while that depends on a searcher which it has not been given.
+    pub(super) plan: Option<Arc<Plan>>,
 }
 
 impl HanQuery {
     pub(super) fn new(planner: Planner) -> Self {
-        Self { planner: Arc::new(planner), filters: Vec::new() }
+        Self { plan: planner.fixed_plan(), planner: Arc::new(planner), filters: Vec::new() }
     }
 
     /// Keeps only the hits that `filter` matches too. Their scores stay as they are.
+    ///
+    /// Other spellings and corrections come only from the documents that pass it.
     ///
     /// This is much faster than a `BooleanQuery` of the two, under which tantivy scores every hit:
     /// here the documents that cannot reach the page are still skipped.
@@ -51,7 +56,43 @@ impl HanQuery {
     #[must_use]
     pub fn with_filter(mut self, filter: Box<dyn Query>) -> Self {
         self.filters.push(filter.into());
+        self.plan = self.planner.fixed_plan();
         self
+    }
+
+    /// This query with its plan for `searcher`: the other spellings that its documents hold, of
+    /// those that are alive and pass the filters. Call it after [`with_filter`](Self::with_filter).
+    ///
+    /// A search, its [snippets](super::Highlighter) and its [correction](Self::correction) then
+    /// share that plan. Without it, each makes its own.
+    ///
+    /// ```
+    /// # use tantivy::collector::Count;
+    /// # use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
+    /// # let mut schema = tantivy::schema::Schema::builder();
+    /// # let body = HanField::compact(&mut schema, "body");
+    /// # let index = tantivy::Index::create_in_ram(schema.build());
+    /// # tantivy_han::register(&index);
+    /// # let (searcher, parser) = (index.reader()?.searcher(), HanQueryParser::new(&index, [body])?);
+    /// let query = parser.parse_best("りんごの収穫")?.rewrite(&searcher)?;
+    /// let total = searcher.search(&query, &Count)?;
+    /// let highlighter = Highlighter::new(&query, body);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the index cannot be read.
+    pub fn rewrite(&self, searcher: &Searcher) -> tantivy::Result<Self> {
+        let plan = self
+            .planner
+            .fixed_plan()
+            .map_or_else(|| self.planner.plan(searcher, &self.filters), Ok)?;
+        Ok(Self { plan: Some(plan), ..self.clone() })
+    }
+
+    pub(super) fn plan_for(&self, searcher: &Searcher) -> tantivy::Result<Arc<Plan>> {
+        self.plan.clone().map_or_else(|| self.planner.plan(searcher, &self.filters), Ok)
     }
 
     /// The query as it was probably meant, for "did you mean". `None` if it seems to have no typo.
@@ -59,7 +100,8 @@ impl HanQuery {
     /// It corrects a slip in a Latin word or in katakana, even if loose spellings are off. With
     /// sounds on, it also corrects the wrong Chinese character for the right sound. Only a word
     /// that the documents lack, or nearly lack, is corrected, and only to text of a document that
-    /// passes [`with_filter`](Self::with_filter). The rest of the query stays as it was typed.
+    /// passes [`with_filter`](Self::with_filter). The rest of the query stays as it was typed,
+    /// and so do quotes, exclusions and filters.
     ///
     /// ```
     /// # use tantivy_han::search::{HanField, HanQueryParser};
@@ -82,15 +124,19 @@ impl HanQuery {
     ///
     /// If the index cannot be read.
     pub fn correction(&self, searcher: &Searcher) -> tantivy::Result<Option<String>> {
-        correction::of(&self.planner, &self.filters, searcher)
+        let plan = match &*self.planner {
+            planner if planner.request.is_loose => self.plan_for(searcher)?,
+            planner => planner.loosened().plan(searcher, &self.filters)?,
+        };
+        correction::of(&plan, &self.planner, &self.filters, searcher)
     }
 }
 
 impl Query for HanQuery {
     fn weight(&self, scoring: EnableScoring<'_>) -> tantivy::Result<Box<dyn Weight>> {
-        let plan = match (scoring.searcher(), self.planner.fixed_plan()) {
-            (Some(searcher), _) => self.planner.plan_for(searcher.segment_readers())?,
-            (None, Some(plan)) => plan.clone(),
+        let plan = match (&self.plan, scoring.searcher()) {
+            (Some(plan), _) => plan.clone(),
+            (None, Some(searcher)) => self.planner.plan(searcher, &self.filters)?,
             (None, None) => {
                 let (planner, filters) = (self.planner.clone(), self.filters.clone());
                 return Ok(Box::new(DeletionWeight::new(planner, filters)?));
@@ -100,7 +146,7 @@ impl Query for HanQuery {
     }
 
     fn query_terms<'a>(&'a self, visitor: &mut dyn FnMut(&'a Term, bool)) {
-        let plan = self.planner.plan_without_index();
+        let plan = self.plan.as_ref().unwrap_or_else(|| self.planner.plan_without_index());
         plan.root.for_each_key(&mut |key, record| {
             key.terms().iter().for_each(|term| visitor(term, record.has_positions()));
         });

@@ -2,8 +2,7 @@
 
 use tantivy::Index;
 
-use super::expand::Synonyms;
-use super::field::{analyzers, check_fingerprint};
+use super::field::{analyzers, check_fingerprint, register_dictionary};
 use crate::tokenizer::{Drift, HanTokenizer};
 
 /// Registers this crate's tokenizers with `index`. Call it whenever an index is created or opened.
@@ -46,7 +45,7 @@ pub fn register_with(index: &Index, tokenizer: &HanTokenizer) {
         index.fast_field_tokenizer().register(name, analyzer.clone());
         index.tokenizers().register(name, analyzer);
     }
-    Synonyms::register(index, tokenizer);
+    register_dictionary(index, tokenizer.user_dictionary());
 }
 
 /// [Registers](register_with) `tokenizer`, and tells how far it differs from the one that `index`

@@ -48,7 +48,6 @@ impl Grams {
     }
 
     /// Drops the pair that the last unit starts, and tells whether there was one.
-    #[cfg(feature = "tantivy")]
     #[inline(always)]
     pub fn skip_pair(&mut self) -> bool {
         self.second.take().is_some()

@@ -7,6 +7,7 @@ mod piece;
 mod stream;
 pub(crate) mod symbols;
 mod term;
+mod units;
 mod words;
 
 use std::fmt;
@@ -17,6 +18,8 @@ pub use self::fingerprint::{Drift, Fingerprint};
 use self::options::Style;
 pub use self::options::{Form, Mode, Options};
 pub use self::stream::HanTokenStream;
+pub(crate) use self::units::BREAK;
+pub use self::units::{UnitStream, UnitTokenizer};
 use crate::decoder::{Input, Scratch};
 use crate::{Dictionary, Error, Result, UserDictionary};
 
@@ -125,8 +128,8 @@ impl HanTokenizer {
         self.style.form
     }
 
-    #[cfg(feature = "tantivy")]
-    pub(crate) fn user_dictionary(&self) -> &UserDictionary {
+    /// The user's words, variants and synonyms, and what was skipped in their files.
+    pub fn user_dictionary(&self) -> &UserDictionary {
         &self.user_dictionary
     }
 }

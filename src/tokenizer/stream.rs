@@ -65,7 +65,6 @@ impl<'a> HanTokenStream<'a> {
 
     /// Drops the pair of grams that would come next, before it is spelled, and tells whether it did.
     /// It drops none as written, where only their spelling tells whether they are tokens.
-    #[cfg(feature = "tantivy")]
     #[inline(always)]
     pub(crate) fn skip_pair(&mut self) -> bool {
         matches!(self.shortcut, Shortcut::Grams) && self.grams.skip_pair()

@@ -1,13 +1,15 @@
 //! Checks entries, and compiles them.
 
 use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use fst::raw::Fst;
 
 use super::dictionary::UserDictionary;
-use super::format::{self, Line, Rule};
+use super::format::Rule;
 use super::groups::Groups;
+use super::skipped::SkippedLine;
 use super::synonyms::Synonyms;
 use super::word::UserWord;
 use crate::candidates::MAX_EDGE;
@@ -26,7 +28,10 @@ pub struct UserDictionaryBuilder {
     words: Vec<(String, Option<UserEntry>)>,
     characters: Groups<char>,
     spellings: Vec<(String, String)>,
-    synonyms: Vec<Rule>,
+    pub(super) synonyms: Vec<Rule>,
+    /// The file that texts now come from.
+    pub(super) path: Option<PathBuf>,
+    pub(super) skipped: Vec<SkippedLine>,
     scratch: Scratch,
 }
 
@@ -51,69 +56,6 @@ impl UserDictionaryBuilder {
         Ok(self)
     }
 
-    /// Adds the entries of a text in the format of [`UserDictionary::parse`].
-    ///
-    /// # Errors
-    ///
-    /// If a line is malformed or its entry is refused. The error names the line, and the entries
-    /// before it stay.
-    pub fn add_lines(&mut self, text: &str) -> Result<&mut Self> {
-        for (number, line) in format::lines(text) {
-            line.and_then(|line| self.add_line(line)).map_err(|error| error.on_line(number))?;
-        }
-        Ok(self)
-    }
-
-    /// Adds a text of synonyms, which a `HanQueryParser` finds by each other.
-    ///
-    /// Unlike [`add_lines`](Self::add_lines), it never reads a line as a word. So it changes no
-    /// token and no fingerprint, and nothing needs indexing again.
-    ///
-    /// | Line | Layout |
-    /// |---|---|
-    /// | `tv,television` | Solr's: each finds the others |
-    /// | `手機 => iPhone, Pixel` | Solr's: each on the left finds those on the right |
-    /// | `000001,1,0,1,0,0,0,(),曖昧,,` | SudachiDict's `synonyms.txt` |
-    /// | `# …` | a comment |
-    ///
-    /// ```
-    /// let mut builder = tantivy_han::UserDictionary::builder();
-    /// builder.add_synonyms("tv,television\n番茄,西红柿")?;
-    /// assert_eq!(builder.build().word_count(), 0);
-    /// # Ok::<(), tantivy_han::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If a line is malformed, if no line has a second word, or if a word of Solr's would be
-    /// refused [as a word](Self::add_word). Such a word of SudachiDict's is left out. The error
-    /// names the line, and nothing is added.
-    pub fn add_synonyms(&mut self, text: &str) -> Result<&mut Self> {
-        let cells = &mut self.scratch.decoder().cells;
-        let rules = format::synonyms::rules(text, |word| read_entry(cells, word).map(drop))?;
-        self.synonyms.extend(rules);
-        Ok(self)
-    }
-
-    fn add_line(&mut self, line: Line) -> Result<()> {
-        match line {
-            Line::Nothing => {}
-            Line::Word(word) => drop(self.add_word(word)?),
-            Line::Variants { variants, standard } => self.add_variants(variants, &standard)?,
-            Line::Synonyms(rule) => self.add_rule(rule)?,
-            Line::RowOrList { word, list, is_likely_list } => {
-                if let Some(word) = word {
-                    self.add_word(word)?;
-                }
-                // What is no word, such as a `*` for no reading, shows that the line is a row.
-                if is_likely_list && self.check(&list).is_ok() {
-                    self.synonyms.push(list);
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Makes `variant` another spelling of `standard`.
     ///
     /// Two CJK characters are then equal everywhere and in every mode. Two words of the same
@@ -131,7 +73,8 @@ impl UserDictionaryBuilder {
         Ok(self)
     }
 
-    fn add_variants(&mut self, mut variants: Vec<String>, standard: &str) -> Result<()> {
+    pub(super) fn add_variants(&mut self, mut variants: Vec<String>, standard: &str) -> Result<()> {
+        variants.iter().try_for_each(|variant| self.check(variant))?;
         let mut all_share_terms = true;
         for variant in &variants {
             all_share_terms &= self.share_term(variant, standard)?;
@@ -165,20 +108,15 @@ impl UserDictionaryBuilder {
         Ok(true)
     }
 
-    fn add_rule(&mut self, rule: Rule) -> Result<()> {
-        self.check(&rule)?;
-        self.synonyms.push(rule);
-        Ok(())
-    }
-
-    fn check(&mut self, rule: &Rule) -> Result<()> {
-        let cells = &mut self.scratch.decoder().cells;
-        rule.words().try_for_each(|word| read_entry(cells, word).map(drop))
+    /// Whether `text` could be an entry.
+    pub(super) fn check(&mut self, text: &str) -> Result<()> {
+        read_entry(&mut self.scratch.decoder().cells, text).map(drop)
     }
 
     /// Compiles the entries.
     pub fn build(self) -> UserDictionary {
-        let Self { words, characters, spellings, synonyms, mut scratch } = self;
+        let Self { words, characters, spellings, synonyms, skipped, mut scratch, path: _ } = self;
+        let skipped = (!skipped.is_empty()).then(|| skipped.into());
         let mut variants = UserVariants::default();
         characters.into_pairs().for_each(|(variant, standard)| variants.insert(variant, standard));
         let cells = &mut scratch.decoder().cells;
@@ -200,7 +138,7 @@ impl UserDictionaryBuilder {
         let (keys, entries): (Vec<_>, Vec<_>) =
             latest.into_iter().filter_map(|(key, entry)| Some((key, entry?))).unzip();
         if entries.is_empty() && variants.pairs().next().is_none() {
-            return UserDictionary { lexicon: None, synonyms };
+            return UserDictionary { lexicon: None, synonyms, skipped };
         }
 
         let mut groups = Groups::default();
@@ -215,7 +153,7 @@ impl UserDictionaryBuilder {
         let keys =
             Fst::from_iter_map(keys.iter().zip(0..)).expect("the keys are sorted and distinct");
         let lexicon = UserLexicon { keys, entries, starts, variants, terms };
-        UserDictionary { lexicon: Some(Arc::new(lexicon)), synonyms }
+        UserDictionary { lexicon: Some(Arc::new(lexicon)), synonyms, skipped }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::skipped::SkippedLine;
 use super::synonyms::Synonyms;
 use crate::dictionary::UserLexicon;
 
@@ -26,12 +27,24 @@ pub struct UserDictionary {
     /// Only queries read these, so they are no part of a fingerprint.
     #[cfg_attr(not(feature = "tantivy"), allow(dead_code))]
     pub(super) synonyms: Option<Arc<Synonyms>>,
+    pub(super) skipped: Option<Arc<[SkippedLine]>>,
 }
 
 impl UserDictionary {
     /// The number of distinct words.
     pub fn word_count(&self) -> usize {
         self.lexicon().map_or(0, |lexicon| lexicon.entries.len())
+    }
+
+    /// What was left out of its texts and files because it cannot be used. Show it to their author.
+    ///
+    /// ```
+    /// let words = tantivy_han::UserDictionary::parse("云计算 5 n\n蓝牙 -1\n雲端原生")?;
+    /// assert_eq!((words.word_count(), words.skipped()[0].line), (2, 2));
+    /// # Ok::<(), tantivy_han::Error>(())
+    /// ```
+    pub fn skipped(&self) -> &[SkippedLine] {
+        self.skipped.as_deref().unwrap_or_default()
     }
 
     #[inline]

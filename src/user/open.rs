@@ -21,6 +21,7 @@ impl UserDictionary {
     /// | `東京スカイツリー,名詞,トウキョウスカイツリー` | lindera's `word,tag,reading` |
     /// | `関西国際空港,関西 国際空港` | kuromoji's `word,parts[,readings,tag]` |
     /// | `雲端運算,5,n,雲端 運算` | `word,frequency[,tag[,parts]]` |
+    /// | `とうきょう,東京,地名` | an input method's `reading,word,tag` |
     /// | `喆 = 哲` | a variant and its standard spelling |
     /// | `北大, 北京大學` | Solr's synonyms, which a `HanQueryParser` finds by each other |
     /// | `手機 => iPhone, Pixel` | Solr's synonyms in one direction |
@@ -42,8 +43,8 @@ impl UserDictionary {
     ///
     /// # Errors
     ///
-    /// If a line is malformed, or [the builder](UserDictionaryBuilder) refuses its entry. The
-    /// error names the line.
+    /// If half of the lines are malformed, or none can be used. The error names the first. Fewer
+    /// are [skipped](Self::skipped).
     pub fn parse(text: &str) -> Result<Self> {
         let mut builder = Self::builder();
         builder.add_lines(text)?;
@@ -71,7 +72,7 @@ impl UserDictionary {
     pub(crate) fn open_all(paths: &[impl AsRef<Path>]) -> Result<Self> {
         let mut builder = Self::builder();
         for path in paths.iter().map(AsRef::as_ref) {
-            builder.add_lines(&read(path)?).map_err(|error| error.in_file(path))?;
+            builder.set_file(path).add_lines(&read(path)?).map_err(|error| error.in_file(path))?;
         }
         Ok(builder.build())
     }

@@ -4,6 +4,7 @@
 
 mod eval;
 mod files;
+mod folders;
 mod keywords;
 mod pipes;
 mod search;
@@ -28,6 +29,7 @@ impl Folder {
     }
 
     fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();
         self
     }

@@ -21,6 +21,26 @@ fn a_bad_file_is_named_with_its_line() {
 }
 
 #[test]
+fn what_is_skipped_is_reported_once_and_the_rest_is_used() {
+    let folder =
+        folder().with("signs.txt", "and, &\ntv,television\n").with("words.txt", "％\n雲端");
+    let output = folder.run("search lines.txt tv --synonyms signs.txt --user-dict words.txt", "");
+    assert!(
+        output.status.success() && String::from_utf8_lossy(&output.stdout).contains("television")
+    );
+    let warnings = String::from_utf8_lossy(&output.stderr);
+    let places =
+        Vec::from_iter(warnings.lines().map(|line| line.split(": the entry").next().unwrap()));
+    assert_eq!(
+        places,
+        [
+            "tantivy-han: warning: skipped words.txt: line 1",
+            "tantivy-han: warning: skipped signs.txt: line 1"
+        ]
+    );
+}
+
+#[test]
 fn training_does_not_overwrite_them() {
     folder().assert_refuses("train lines.txt --synonyms solr.txt -o solr.txt", "an input too");
 }

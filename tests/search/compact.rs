@@ -26,8 +26,14 @@ mod properties;
 mod pruning;
 #[path = "questions.rs"]
 mod questions;
+#[path = "radicals.rs"]
+mod radicals;
 #[path = "ranking.rs"]
 mod ranking;
+#[path = "records.rs"]
+mod records;
+#[path = "reference.rs"]
+mod reference;
 #[path = "reopen.rs"]
 mod reopen;
 #[path = "segments.rs"]
@@ -44,6 +50,10 @@ mod syntax;
 mod tokenizers;
 #[path = "typos.rs"]
 mod typos;
+#[path = "values.rs"]
+mod values;
+#[path = "visibility.rs"]
+mod visibility;
 #[path = "whole_syntax/mod.rs"]
 mod whole_syntax;
 

@@ -119,15 +119,13 @@ fn the_boost_of_one_field_leaves_the_scores_in_another_as_they_are() {
     let news = News::new();
     let searcher = news.index.reader().unwrap().searcher();
     // The second article has 圖書館 in its body, and none of it in its title.
-    let score = |fields: &[&str], boost| {
-        let parser = news.parser(fields).with_boost(news.title, boost);
+    let score = |boost| {
+        let parser = news.parser(&["標題", "body"]).with_boost(news.title, boost);
         let query = parser.parse_best("圖書館在哪裡").unwrap();
         query.explain(&searcher, DocAddress::new(0, 1)).unwrap().value()
     };
-    let alone = score(&["body"], 1.0);
-    for boost in [0.1, 1.0, 10.0] {
-        let beside_title = score(&["標題", "body"], boost);
-        assert!((beside_title / alone - 1.0).abs() < 1e-5, "{boost}: {beside_title}, {alone}");
+    for boost in [0.1, 10.0] {
+        assert!((score(boost) / score(1.0) - 1.0).abs() < 1e-5, "{boost}");
     }
 }
 

@@ -117,3 +117,50 @@ fn a_hit_shows_its_best_match() {
         assert_eq!([before_search, html_now()], [html; 2]);
     }
 }
+
+#[test]
+fn the_whole_query_is_marked_in_any_mix_of_spellings() {
+    const WORDS: [[&str; 2]; 6] = [
+        ["2段", "二段"],
+        ["8號", "八號"],
+        ["りんご", "リンゴ"],
+        ["辯護", "弁護"],
+        ["公園", "公園"],
+        ["第3章", "第三章"],
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mixes = Vec::from_iter((0..40).map(|_| {
+        let count = rng.usize(2..=3);
+        let mut words = rng.choose_multiple(WORDS, count);
+        rng.shuffle(&mut words);
+        let typed = String::from_iter(words.iter().map(|it| it[0]));
+        (typed, String::from_iter(words.iter().map(|it| it[rng.usize(..2)])))
+    }));
+    let texts = Vec::from_iter(mixes.iter().map(|(_, written)| format!("前言，{written}。結語")));
+    let library = Library::of(&texts).with_parser(|parser| parser.with_loose_spelling(true));
+    for ((typed, written), text) in mixes.iter().zip(&texts) {
+        for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
+            let query = parse(&library.parser, typed).unwrap().rewrite(&library.searcher).unwrap();
+            let html = Highlighter::new(&query, library.body).snippet(text).to_html();
+            assert_eq!(html, format!("前言，<b>{written}</b>。結語"), "{typed}");
+        }
+    }
+}
+
+#[test]
+fn a_snippet_does_not_depend_on_earlier_searches() {
+    let (library, elsewhere) = (Library::of(&["zorbun"]), Library::of(&["zorbin"]));
+    let query = library.parser.parse_best("zorbun").unwrap();
+    let html = |query| Highlighter::new(query, library.body).snippet("zorbin").to_html();
+    assert_eq!(ranked(&elsewhere.searcher, &query), [0]);
+    assert_eq!(html(&query), "zorbin");
+    assert_eq!(html(&query.rewrite(&elsewhere.searcher).unwrap()), "<b>zorbin</b>");
+}
+
+#[test]
+fn a_snippet_says_which_value_it_is_from() {
+    let library = library();
+    let document = super::support::document(library.body, &["高雄", "臺北車站", "臺北"]);
+    let index = |typed| library.highlighter(typed).snippet_from_doc(&document).value_index();
+    assert_eq!(["高雄", "台北 車站", "花蓮"].map(index), [0, 1, 0]);
+}

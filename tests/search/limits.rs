@@ -118,3 +118,22 @@ fn past_many_mixed_groups_the_rest_need_every_word() {
     assert!(library.ranked_best(&after(200, "台北機場")).is_empty());
     assert_eq!(library.ranked_best(&after(200, "台北車站")), [0]);
 }
+
+#[test]
+fn a_repeated_operand_runs_once_and_scores_each_time() {
+    let library = Library::of(&["臺北", "高雄"]);
+    let explain = |typed: &str| {
+        let query = library.parser.parse(typed).unwrap();
+        tantivy::query::Query::explain(&query, &library.searcher, tantivy::DocAddress::new(0, 0))
+            .unwrap()
+    };
+    let (once, often) = (explain("「臺北」"), explain(&"「臺北」 * ".repeat(1000)));
+    assert!((often.value() / once.value() - 1000.0).abs() < 1.0);
+    assert!(often.to_pretty_json().len() < 3 * once.to_pretty_json().len());
+}
+
+#[test]
+fn a_phrase_with_slop_needs_each_repeat_of_a_word() {
+    let library = Library::of(&["山，".repeat(497), "山，".repeat(498)]);
+    assert_eq!(library.found(&format!("「{}」~9999", "山，".repeat(498))), [1]);
+}

@@ -102,6 +102,21 @@ fn no_page_is_empty_on_the_way_to_a_sound() {
     assert_eq!(empty, [""; 0]);
 }
 
+/// Among many texts that start alike, the search for the last syllable gives up.
+#[cfg(feature = "sound")]
+#[test]
+fn no_page_is_empty_among_many_near_sounds() {
+    let characters = Vec::from_iter(('一'..='龥').step_by(3));
+    let mut texts = Vec::from_iter(
+        characters.chunks(8).map(|others| format!("越，經，期，月，{}", String::from_iter(others))),
+    );
+    texts.push("月經期間的飲食".into());
+    let library = Library::of(&texts).with_parser(|it| it.with_prefix(true).with_sound(true));
+    for typed in ["yuejingqij", "yuejingqiji", "yuejingqijia", "yuejingqijian"] {
+        assert!(library.found(typed).contains(&(texts.len() - 1)), "{typed}");
+    }
+}
+
 #[cfg(feature = "sound")]
 #[test]
 fn a_finished_sound_ranks_above_a_longer_one() {
@@ -109,4 +124,13 @@ fn a_finished_sound_ranks_above_a_longer_one() {
     assert_eq!(library.ranked("とうき"), [1, 0]);
     assert_eq!(library.ranked_best("とうき"), [1, 0]);
     assert_eq!(library.html("toky", "東京の天気"), "<b>東京</b>の天気");
+}
+
+#[test]
+fn an_exclusion_holds_while_the_rest_is_typed() {
+    let library = library(&["手機 iPhone Wi-Fi", "手機 Pixel Wi-Fi", "血型 A", "血型 B"]);
+    for rank in [Library::ranked, Library::ranked_best] {
+        assert_eq!(rank(&library, "手機 -iphone wi-"), [1]);
+        assert_eq!(rank(&library, "血型 NOT A"), [3]);
+    }
 }

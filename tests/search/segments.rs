@@ -101,13 +101,13 @@ const KANJI: &str = "新進心真神信身親深市子四死氏下毛劇激撃�
 const WORDS: &str = "勉強して しない なかった する 泳いだ 泳ぐ 着た 着る リンゴ ねこの写真 サーバー 進撃の巨人 \
     シミュレーション ゲーム 図書館 東京 北京 天气 彗星 雨花台 中国 K歌 04月07日 第三章 幻想Ⅶ E-mail \
     03-5555-0123 printers crème JavaScript 子ども 承(うけたまわ)る";
-const QUERIES: &str = "book ook shishi sj jishi ss shiji shishiji する 泳ぎます 着る りんご ネコ サ－バ－ \
+pub const QUERIES: &str = "book ook shishi sj jishi ss shiji shishiji する 泳ぎます 着る りんご ネコ サ－バ－ \
     シュミレーション シミュレーションゲム shingekinokyojin しんげき としょかん toky beijingtianqi 慧星 雨化台 \
     事記 zongguo kge 4月7日 第3章 幻想7 email 0355550123 printer creme javascirpt bookaa 子供 承る";
 
 /// Enough runs and homophones to pass the caps on them, and more than 500 texts with some pairs of
 /// characters in either order.
-fn crowded_texts(rng: &mut Rng) -> Vec<String> {
+pub fn crowded_texts(rng: &mut Rng) -> Vec<String> {
     let (words, homophones) =
         (Vec::from_iter(WORDS.split(' ')), Vec::from_iter(HOMOPHONES.chars()));
     let mut text = |number: usize| match number % 8 {

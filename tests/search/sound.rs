@@ -13,7 +13,6 @@ fn library(texts: &[&str]) -> Library {
 fn every_case_holds() {
     let columns = |line| Vec::from_iter(str::split(line, '\t')).try_into().unwrap();
     let rows: Vec<[&str; 4]> = include_str!("sound.tsv").lines().skip(1).map(columns).collect();
-    let library = |texts: &[&str]| library(texts).with_parser(|it| it.with_loose_spelling(true));
     let together = library(&Vec::from_iter(rows.iter().map(|&[.., document]| document)));
     for (index, row @ &[_, expect, query, document]) in rows.iter().enumerate() {
         let is_hit = expect == "hit";

@@ -145,8 +145,9 @@ mod homophones {
 
     #[test]
     fn they_need_sounds_and_are_highlighted() {
-        let texts = ["哈雷彗星"];
-        assert_eq!(super::library(&texts).found("慧星"), NONE);
+        let texts = ["哈雷彗星", "南京雨花台"];
+        assert_eq!(super::library(&texts).found("雨化台"), NONE);
+        assert_eq!(first_html(&library(&texts), &texts, "雨化台"), "南京<b>雨花台</b>");
         assert_eq!(first_html(&library(&texts), &texts, "慧星"), "哈雷<b>彗星</b>");
     }
 

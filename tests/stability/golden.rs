@@ -20,6 +20,8 @@ fn the_variant_tables_are_those_released() {
 }
 
 /// Unicode never changes how these blocks decompose, and has all but filled them.
+///
+/// The digest is from before radicals were folded, which `tests/search/radicals.rs` pins.
 #[test]
 fn characters_fold_as_released() {
     let blocks = [
@@ -30,7 +32,12 @@ fn characters_fold_as_released() {
         '\u{20000}'..='\u{2FA1D}',
     ];
     let text = String::from_iter(blocks.into_iter().flatten().flat_map(|c| [c, ' ']));
-    assert_eq!(crc32fast::hash(normalize(&text).as_bytes()), 0x7C63_DC89);
+    let is_radical = |c| matches!(c, '\u{2E80}'..='\u{2E9E}' | '\u{2EA0}'..='\u{2EF2}');
+    let folded = String::from_iter(text.split_inclusive(is_radical).map(|piece| {
+        let others = piece.trim_end_matches(is_radical);
+        normalize(others) + &piece[others.len()..]
+    }));
+    assert_eq!(crc32fast::hash(folded.as_bytes()), 0x7C63_DC89);
 }
 
 #[test]

@@ -38,3 +38,11 @@ fn errors_name_the_file() {
     fs::write(&path, "好詞\n壞詞 -1").unwrap();
     assert!(refusal().starts_with(&format!("{}: line 2: ", path.display())));
 }
+
+#[test]
+fn skipped_lines_name_the_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "好詞\n……\n妙語").unwrap();
+    let skipped = UserDictionary::open(&file).unwrap().skipped()[0].to_string();
+    assert!(skipped.starts_with(&format!("{}: line 2: the entry", file.path().display())));
+}

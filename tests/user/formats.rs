@@ -1,6 +1,6 @@
 use tantivy_han::{HanTokenizer, Mode, UserDictionary, UserWord};
 
-use crate::{parse, refusal, terms};
+use crate::{matches, parse, refusal, terms};
 
 /// Asserts that `line` gives the same dictionary as `word` does from code.
 #[track_caller]
@@ -8,6 +8,7 @@ fn assert_means(line: &str, word: impl Into<UserWord>) {
     let fingerprint = |words| HanTokenizer::default().with_user_dictionary(words).fingerprint();
     let mut builder = UserDictionary::builder();
     builder.add_word(word).unwrap();
+    assert_eq!(parse(line).skipped(), [], "{line:?}");
     assert_eq!(fingerprint(parse(line)), fingerprint(builder.build()), "{line:?}");
 }
 
@@ -148,6 +149,7 @@ fn a_bad_line_is_named_with_its_cause() {
         ("雲端運算,雲端 計算,ウン タン,名詞", "do not spell"),
         ("1,雲端,名詞", "expected the word first"),
         ("freq,word", "expected the word first"),
+        ("雲端運算,5,n,雲端 計算", "do not spell"),
         ("ウンタン,名詞,雲端", "expected the word first"),
         (",名詞,ウンタン", "first column is empty"),
         (",雲端,5", "first column is empty"),
@@ -162,7 +164,103 @@ fn a_bad_line_is_named_with_its_cause() {
         ("甲 => 乙 => 丙", "one `=>`"),
         ("雲端, ……", "no letter"),
     ] {
-        let error = refusal(&format!("# words\r\n好詞\r\n{line}\r\n"));
-        assert!(error.starts_with("line 3: ") && error.contains(cause), "{line}: {error}");
+        let dictionary = parse(&format!("# words\r\n好詞\r\n{line}\r\n妙語"));
+        let [skipped] = dictionary.skipped() else { panic!("{line}: {:?}", dictionary.skipped()) };
+        assert!(skipped.line == 3 && skipped.reason.contains(cause), "{line}: {skipped}");
+        assert_eq!(dictionary.word_count(), 2, "{line}");
     }
+}
+
+#[test]
+fn other_tools_lists_add_their_words() {
+    for (text, word) in [
+        ("你好,nei5 hou2", "你好"),
+        ("你好, nei5hou2", "你好"),
+        ("唔該\tm4 goi1\t120", "唔該"),
+        ("卡拉OK,kaa1 laa1 ou1 kei1", "卡拉OK"),
+        ("你好,nǐ hǎo", "你好"),
+        ("你好,ㄋㄧˇ ㄏㄠˇ", "你好"),
+        ("word,jyutping\n你好,nei5 hou2", "你好"),
+        ("char,pinyin\n你好,ni hao", "你好"),
+        ("単語,読み\n東京,トウキョウ", "東京"),
+        ("#今日话题 1 n", "#今日话题"),
+        ("#今日话题# 1", "#今日话题#"),
+        ("#version 2\n# 話題 5 n\n#共 5 個 詞\n## 5 n\n話題", "話題"),
+        ("007,007,ゼロゼロセブン,カスタム名詞", "007"),
+        ("くもはら\t雲端原生\t名詞", "雲端原生"),
+        ("たきざわ\t滝沢\t姓\tコメント", "滝沢"),
+        ("\"しーしゃーぷ\",\"C #\",\"短縮よみ\"", "C #"),
+        (
+            "!Microsoft IME Dictionary Tool\r\n!DateTime: 3,4\r\n\r\nｕｓｂ\tUSB給電\tさ変名詞",
+            "USB給電",
+        ),
+        ("よみ,単語,品詞\nとうきょう,東京,その他", "東京"),
+        ("名詞\t雲端原生\tくもはら", "雲端原生"),
+        ("名古屋,地名,なごや", "名古屋"),
+        ("りんご\t名詞\tリンゴ", "りんご"),
+        ("りんご\t1\t名詞", "りんご"),
+    ] {
+        assert_means(text, word);
+    }
+}
+
+#[test]
+fn a_remark_is_not_taken_for_parts() {
+    for text in [
+        "雲端運算,5,n,新詞",
+        "雲端運算,5,n,added in March",
+        "word,freq,tag,Remarks\n雲端運算,5,n,雲端 服務",
+        "\"word\";\"freq\";\"tag\";\"Remarks\"\n雲端運算;5;;2031",
+        "word,freq,tag,Remarks\n雲端運算,5,n,\"one line\r\nand \"\"another\"\"\"\n",
+    ] {
+        assert_means(text, UserWord::new("雲端運算").with_frequency(5));
+    }
+    assert_means("word,Remarks\n雲端運算,新詞", "雲端運算");
+    let with_parts = parse("word,freq,tag,parts\n雲端運算,5,n,雲 端運算");
+    assert_eq!(terms(&with_parts, Mode::Search, "雲端運算"), ["雲", "雲端運算", "端運算"]);
+}
+
+#[test]
+fn an_enumeration_adds_each_word() {
+    let words = parse("雲端原生、蓝牙耳机、");
+    assert_eq!(matches(&words, "藍牙耳機和雲端原生"), ["藍牙耳機", "雲端原生"]);
+    for word in ["一、二線城市", "世界の中心で、愛をさけぶ", "藤岡弘、"] {
+        assert_means(word, word);
+    }
+    assert_means("雲端、原生 1 n", "雲端、原生");
+    assert_means("\"雲端、原生\"", "雲端、原生");
+}
+
+#[test]
+fn entries_of_signs_never_lose_a_file() {
+    let signs = "％,1295,1295,9036,名詞,接尾,助数詞,*,*,*,％,パーセント,パーセント\n(^_^),(^_^),カオモジ,カスタム名詞";
+    let dictionary = parse(&format!("{signs}\n雲端"));
+    assert_eq!(Vec::from_iter(dictionary.skipped().iter().map(|it| it.line)), [1, 2]);
+    assert_eq!(dictionary.word_count(), 1);
+    assert!(refusal(signs).starts_with("line 1: the entry \"％\" has no letter"));
+}
+
+#[test]
+fn a_text_is_refused_if_half_of_it_is_malformed() {
+    let bad = "甲乙 -1\n丙丁 2.5\n戊己 -3 n\n";
+    let dictionary = parse(&format!("{}{bad}", "雲端 5\n".repeat(4)));
+    assert_eq!(Vec::from_iter(dictionary.skipped().iter().map(|it| it.line)), [5, 6, 7]);
+    let error = refusal(&format!("{}{bad}", "雲端 5\n".repeat(3)));
+    assert!(error.starts_with("line 4: the frequency \"-1\""), "{error}");
+    assert!(error.ends_with("(3 of 6 lines are unusable)"), "{error}");
+}
+
+#[test]
+fn a_header_says_which_column_has_the_word() {
+    for text in [
+        "# 詞表\nfreq,word\n5,雲端",
+        "Remarks\ttag\tfreq\tword\n\tn\t5\t雲端",
+        "id;詞;詞頻\n1;雲端;5",
+    ] {
+        assert_means(text, UserWord::new("雲端").with_frequency(5));
+    }
+    assert_means("jyutping,word\nwan4 dyun1,雲端", "雲端");
+    assert_means("count, number, term\n雲端", "雲端");
+    let skipped = parse("word,freq,tag,note\n雲端,NaN,n,\n運算,1\n原生,2").skipped()[0].to_string();
+    assert!(skipped.starts_with("line 2: the frequency \"NaN\""), "{skipped}");
 }

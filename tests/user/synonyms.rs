@@ -16,6 +16,8 @@ fn synonyms_change_no_fingerprint() {
         "甲, 乙, 丙, 丁",
         "i-pod, i pod => ipod",
         "北大=>北京大學",
+        "Aa01A01= 人 士 人物\nAa01A02# 白人 黑人\nAa01A03@ 獨身",
+        "7-11,7-Eleven,統一超商\n110,110番,報警\n雲端,雲計算",
         "西紅柿,番茄,洋柿子\n電腦, computer\n臺灣,台湾\n頻率, frequency\n土豆,馬鈴薯",
     ] {
         assert_eq!(fingerprint(parse(synonyms)), fingerprint(parse("")), "{synonyms}");
@@ -63,7 +65,7 @@ fn what_is_given_as_synonyms_is_never_a_word() {
 fn a_bad_line_of_synonyms_is_refused_with_its_number_and_cause() {
     for (text, expected) in [
         ("甲,乙\n丙 =>", "line 2: expected a word on each side"),
-        ("甲,乙\r……,丙", "line 2: the entry \"……\" has no letter"),
+        ("\r……,&", "line 2: the entry \"……\" has no letter"),
         ("# 詞\n電腦 計算機\n手機 電話", "line 2: expected synonyms with commas"),
         ("000001,1,0,1,0", "line 1: expected a word in Sudachi's ninth column"),
         ("000001,1,3,1,0,0,0,(),曖昧,,", "line 1: expected 0, 1 or 2"),
@@ -72,6 +74,18 @@ fn a_bad_line_of_synonyms_is_refused_with_its_number_and_cause() {
     ] {
         let error = UserDictionary::builder().add_synonyms(text).unwrap_err().to_string();
         assert!(error.starts_with(expected), "{text}: {error}");
+    }
+}
+
+#[test]
+fn what_cannot_be_used_is_reported_with_its_line() {
+    let mut builder = UserDictionary::builder();
+    builder.set_file("a.txt").add_synonyms("and, &\n€,歐元\n丙 =>\n番茄,西红柿").unwrap();
+    let skipped = Vec::from_iter(builder.build().skipped().iter().map(ToString::to_string));
+    let starts = ["line 1: the entry \"&\"", "line 2: the entry \"€\"", "line 3: expected a word"];
+    assert_eq!(skipped.len(), starts.len());
+    for (skipped, start) in skipped.iter().zip(starts) {
+        assert!(skipped.starts_with(&format!("a.txt: {start}")), "{skipped}");
     }
 }
 
@@ -88,10 +102,14 @@ mod searching {
     fn found<'t>(synonyms: &str, query: &str, texts: &[&'t str]) -> Vec<&'t str> {
         let mut builder = UserDictionary::builder();
         builder.add_synonyms(synonyms).unwrap();
+        found_with(builder.build(), query, texts)
+    }
+
+    fn found_with<'t>(dictionary: UserDictionary, query: &str, texts: &[&'t str]) -> Vec<&'t str> {
         let mut schema = Schema::builder();
         let field = HanField::declare(&mut schema, "body");
         let index = Index::create_in_ram(schema.build());
-        let tokenizer = HanTokenizer::default().with_user_dictionary(builder.build());
+        let tokenizer = HanTokenizer::default().with_user_dictionary(dictionary);
         tantivy_han::register_with(&index, &tokenizer);
         let mut writer = index.writer_with_num_threads(1, 15_000_000).unwrap();
         for text in texts {
@@ -125,6 +143,37 @@ mod searching {
         ] {
             assert_eq!(found(synonyms, query, &["Gate", text]), [text], "{synonyms}");
         }
+    }
+
+    #[test]
+    fn a_solr_line_is_split_at_every_ascii_comma_and_nowhere_else() {
+        let texts = ["7-Eleven", "110番", "一不做，二不休", "二不休", "10,000円", "Euro"];
+        let lines = "7-11,7-Eleven,統一超商\n110,110番,報警\n一不做，二不休,索性\n\
+                     乾脆 => 一不做，二不休\n10\\,000円,一萬日圓\n€,歐元,euro";
+        for (query, text) in [
+            ("统一超商", 0),
+            ("7-11", 0),
+            ("报警", 1),
+            ("索性", 2),
+            ("干脆", 2),
+            ("一万日圆", 4),
+            ("欧元", 5),
+        ] {
+            assert_eq!(found(lines, query, &texts), [texts[text]], "{query}");
+        }
+        for (query, text) in [("统一超商", 0), ("报警", 1), ("索性", 2), ("干脆", 2)] {
+            assert_eq!(found_with(parse(lines), query, &texts), [texts[text]], "{query}");
+        }
+    }
+
+    #[test]
+    fn cilin_s_equal_words_are_synonyms_and_its_related_ones_are_not() {
+        let many = String::from_iter((0..100).map(|number| format!(" 第{number}人")));
+        let lines = format!("Aa01A01= 人士 人物{many}\nAa01B02#\u{3000}男士 女士\nAa01B03@ 獨身");
+        let texts = ["人物", "女士", "第99人"];
+        assert_eq!(found(&lines, "人士", &texts), ["人物", "第99人"]);
+        assert_eq!(found_with(parse(&lines), "人士", &texts), ["人物", "第99人"]);
+        assert_eq!(found(&lines, "男士", &texts), [""; 0]);
     }
 
     #[test]

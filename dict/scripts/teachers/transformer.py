@@ -12,6 +12,7 @@ import lexicons
 from teachers.text import Opinion, simplified
 
 PRETRAINED = "google-bert/bert-base-multilingual-cased"
+REVISION = "3f076fdb1ab68d5b2880cb87a0886f315b8146f8"
 # Half of them: the upper layers double the time and know little about words.
 LAYERS = 6
 # The lowest keep their weights, which spares a fifth of the tuning.
@@ -35,9 +36,10 @@ class Tagger(torch.nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.tokenizer = AutoTokenizer.from_pretrained(PRETRAINED)
+        self.tokenizer = AutoTokenizer.from_pretrained(PRETRAINED, revision=REVISION)
         self.encoder = BertModel.from_pretrained(
             PRETRAINED,
+            revision=REVISION,
             num_hidden_layers=LAYERS,
             add_pooling_layer=False,
             hidden_dropout_prob=0.0,

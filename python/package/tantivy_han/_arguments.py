@@ -71,9 +71,9 @@ def count(name: str, value: int) -> int:
     return min(value, sys.maxsize)
 
 
-def number(name: str, value: float, most: float = math.inf) -> float:
+def number(name: str, value: float, most: float = math.inf, least: float = 0) -> float:
     if isinstance(value, bool) or not isinstance(value, SupportsFloat):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
-    if not 0 <= float(value) <= most:
-        raise ValueError(f"{name} must be from 0 to {most}, not {value}")
+    if not least <= float(value) <= most:
+        raise ValueError(f"{name} must be from {least} to {most}, not {value}")
     return float(value)

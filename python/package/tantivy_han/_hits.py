@@ -1,8 +1,8 @@
 """What a search gives."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tantivy_han import _native
 
@@ -12,7 +12,7 @@ Facets = dict[str, dict[Any, int]]
 
 @dataclass(frozen=True)
 class Hit:
-    """A document that a search found."""
+    """A document that a search found. Its snippets are made when one is first read."""
 
     id: Id
     score: float
@@ -28,6 +28,32 @@ class Hit:
     """
     snippets: dict[str, str] = field(default_factory=dict)
     """The part of each field that best shows the match, as escaped HTML with matches in `<b>`."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {it.name: getattr(self, it.name) for it in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
+
+    # Hidden from type checkers, which would then accept any attribute.
+    if not TYPE_CHECKING:
+        # So that `vars(hit)` has the snippets too.
+        __dict__ = property(__getstate__)
+
+        def __getattr__(self, name: str) -> object:
+            if name in ("snippet", "highlights", "snippets"):
+                snippets, main, highlights = self._source.make()
+                made = {"snippet": snippets[main][1], "highlights": highlights}
+                self.__setstate__({**made, "snippets": dict(snippets)})
+            return object.__getattribute__(self, name)
+
+
+def lazy_hit(score: float, document: dict[str, Any], source: _native.Snippets) -> Hit:
+    hit = object.__new__(Hit)
+    known = {"id": document["id"], "score": score, "document": document}
+    hit.__setstate__({**known, "_source": source})
+    return hit
 
 
 class _Counts(NamedTuple):
@@ -55,7 +81,7 @@ class Hits(list[Hit]):
 
     @property
     def total(self) -> int:
-        """How many documents match, on all pages."""
+        """How many documents match on all pages, or with `group_by`, how many groups."""
         return self._count().total
 
     @property

@@ -1,7 +1,6 @@
 """A search index."""
 
 import contextlib
-import itertools
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal
@@ -21,7 +20,7 @@ from tantivy_han._arguments import (
     strings,
 )
 from tantivy_han._errors import DriftError
-from tantivy_han._hits import Hit, Hits, Id
+from tantivy_han._hits import Hits, Id, lazy_hit
 
 Filter = Mapping[str, Any]
 
@@ -45,6 +44,8 @@ class Index:
         path: The index's folder, which is created if need be. Without one it is in memory.
         fields: The keys to search, each with its boost. A dot leads into a dict. By default they
             are those that the folder was last written with, or "text" for a new index.
+        exact_spelling: Those of `fields` in which the spelling as typed ranks first, as names need:
+            中嶋 before 中島. By default the folder keeps its own.
         loose_spelling: Whether a word also finds its other spellings and forms: りんご, リンゴ.
         sound: Whether pinyin, zhuyin, kana and romaji find the words that are read so.
         regional_vocabulary: Whether 軟體 also finds 软件, and 鼠标 finds 滑鼠.
@@ -58,6 +59,8 @@ class Index:
             locks the folder only while it writes.
         reindex: Whether to index the documents again if the folder has other fields, or other
             dictionaries built it.
+        strict: Whether a deletion that names a key or a type that no document has is a
+            `ValueError`. By default it is an `UnknownKeyWarning`, given before it deletes.
 
     Raises:
         DriftError: If the folder needs that, and `reindex` is false.
@@ -70,6 +73,7 @@ class Index:
         path: FilePath | None = None,
         *,
         fields: Mapping[str, float] | None = None,
+        exact_spelling: Iterable[str] | None = None,
         loose_spelling: bool = True,
         sound: bool = False,
         regional_vocabulary: bool = False,
@@ -80,10 +84,12 @@ class Index:
         encoding: str | None = None,
         lock_timeout: float | None = None,
         reindex: bool = False,
+        strict: bool = False,
     ) -> None:
         folder = None if path is None else expand_user(path)
         compiled = None if dictionary is None else expand_user(dictionary)
         boosts = None if fields is None else _boosts(fields)
+        exact = None if exact_spelling is None else strings("exact_spelling", exact_spelling)
         timeout = None if lock_timeout is None else number("lock_timeout", lock_timeout)
         words = read_words(user_dictionaries, user_words, encoding)
         rules = read_synonyms(synonyms, encoding)
@@ -101,6 +107,8 @@ class Index:
                 regional_vocabulary=regional_vocabulary,
                 lock_timeout=timeout,
                 reindex=reindex,
+                exact_spelling=exact,
+                strict=strict,
             )
             return _forks.watch(index)
 
@@ -124,7 +132,7 @@ class Index:
 
         When the call returns, all are searchable and safely on disk; if it raises, none was added.
         Ctrl-C stops it, unless the commit is within milliseconds of its end. Each call is one
-        commit, so add many at a time.
+        commit, so add many at a time. A generator may give more than fits in memory.
 
         Raises:
             TypeError, ValueError: If a document is not valid. The message tells which.
@@ -133,13 +141,24 @@ class Index:
         """
         self._open().add(several("documents", documents))
 
+    def update(self, documents: Iterable[Mapping[Any, Any]]) -> None:
+        """Changes only the keys that each of `documents` has, in the document with its id.
+
+        A dict or a list is replaced whole. It is one commit, as `add` is.
+
+        Raises:
+            KeyError: If no document has one of the ids. Nothing is changed then.
+        """
+        self._open().update(several("documents", documents))
+
     def delete(
         self, ids: Iterable[Id | UUID] | None = None, *, filter: Filter | None = None
     ) -> int:
         """Deletes the documents that have these ids or meet this filter, and tells how many.
 
         Raises:
-            ValueError: If the filter is empty, as it would delete everything.
+            ValueError: If the filter is empty, as it would delete everything. With `strict`, also
+                if it names a key or a type that no document has.
             LockedError: If another `Index` is writing to the folder.
         """
         if ids is not None and filter is None:
@@ -149,6 +168,10 @@ class Index:
         if isinstance(filter, Mapping) and not filter:
             raise ValueError('filter is empty: {"id": {"!=": None}} deletes every document')
         return self._open().delete_where(filter)
+
+    def compact(self) -> None:
+        """Rewrites the index, so that no file holds anything of a deleted or replaced document."""
+        self._open().compact()
 
     def get(self, id: Id | UUID) -> dict[str, Any] | None:
         """The document that has this id, if any."""
@@ -162,8 +185,12 @@ class Index:
         offset: int = 0,
         filter: Filter | None = None,
         facets: Iterable[str] | None = None,
-        sort: str | None = None,
-        match: Literal["best", "all", "any"] = "best",
+        disjunctive_facets: Iterable[str] = (),
+        sort: str | Iterable[str] | None = None,
+        boost_by: str | Mapping[str, float] | None = None,
+        group_by: str | None = None,
+        group_size: int = 1,
+        match: Literal["best", "auto", "all", "any"] = "best",
         floor: float | None = None,
         syntax: bool = True,
         prefix: bool = False,
@@ -174,7 +201,7 @@ class Index:
         Args:
             query: Keywords or a question. A hit has whatever is "quoted", and nothing that follows
                 a minus sign. `title:` names a field, and no other key can be named. An empty query
-                lists the documents if there is a filter, a facet or a sort, and else finds nothing.
+                lists the documents if an option below names a key, and else finds nothing.
             limit: The most hits to give.
             offset: How many of the best to skip.
             filter: What a hit's keys must hold: `{"lang": "ja"}`, any of `{"lang": ["ja", "zh"]}`,
@@ -182,9 +209,17 @@ class Index:
                 range as in `{"year": {">=": 2020, "<": 2025}}`. "$or" and "$and" take a list of
                 filters, and "$not" takes one. MongoDB's names for the comparisons also work.
             facets: The keys whose values `Hits.facets` counts.
-            sort: A key to order the hits by, after a minus sign for the greatest first. Documents
-                without it come last.
-            match: Whether a hit needs enough of the words, all of them, or any.
+            disjunctive_facets: More such keys. Each is counted without the filter's conditions on
+                that key, so that choosing one brand does not hide the others.
+            sort: A key or several to order the hits by, each after a minus sign for the greatest
+                first. Documents without it come last.
+            boost_by: A key whose greater numbers or later dates raise a score, by up to 30%. A dict
+                shares that among several keys by weight. A negative weight favours small values.
+            group_by: A key for whose every value only the first hit is given. `limit`, `offset` and
+                `Hits.total` then count groups.
+            group_size: The most hits of each group. They come one after another.
+            match: Whether a hit needs enough of the words, all of them, or any. "auto" asks for
+                every content word if any document has them all, and is "best" otherwise.
             floor: The share of the query that is enough for "best", from 0 to 1.
             syntax: Whether quotes, signs and the like have a meaning, or are plain text.
             prefix: Whether the end of the query may be unfinished, as while it is being typed.
@@ -195,23 +230,25 @@ class Index:
         Raises:
             TypeError, ValueError: If an option is not valid, or the query is too long.
         """
-        keys = [] if facets is None else strings("facets", facets)
-        has_options = filter is not None or sort is not None or bool(keys)
-        is_listing = not string("query", query).strip() and has_options
+        sorts = [sort] if isinstance(sort, str) else [] if sort is None else strings("sort", sort)
         hits, matches = self._open().search(
-            None if is_listing else query,
+            string("query", query),
             match=match,
             floor=None if floor is None else number("floor", floor, most=1),
             syntax=syntax,
             prefix=prefix,
             filter=filter,
-            facets=keys,
-            sort=None if sort is None else string("sort", sort),
+            facets=[] if facets is None else strings("facets", facets),
+            disjunctive_facets=strings("disjunctive_facets", disjunctive_facets),
+            sort=sorts,
+            boost_by=[] if boost_by is None else _weights(boost_by),
+            group_by=None if group_by is None else string("group_by", group_by),
+            group_size=count("group_size", group_size),
             offset=count("offset", offset),
             limit=count("limit", limit),
             snippet_chars=count("snippet_chars", snippet_chars),
         )
-        return Hits((Hit(id=hit["document"]["id"], **hit) for hit in hits), matches)
+        return Hits((lazy_hit(*hit) for hit in hits), matches)
 
     def close(self) -> None:
         """Lets another `Index` write to the folder. This one cannot be used again."""
@@ -232,7 +269,7 @@ class Index:
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """The documents that are there now, in no fixed order. Later writes do not affect it."""
-        return itertools.chain.from_iterable(iter(self._open().documents().batch, []))
+        return self._open().documents()
 
     def __enter__(self) -> "Index":
         return self
@@ -245,6 +282,15 @@ class Index:
         if native is None:
             raise ValueError("the index is closed")
         return native
+
+
+def _weights(boost_by: str | Mapping[str, float]) -> list[tuple[str, float]]:
+    if isinstance(boost_by, str):
+        return [(boost_by, 1)]
+    if not isinstance(boost_by, Mapping) or not all(isinstance(key, str) for key in boost_by):
+        raise TypeError('boost_by must be a key, or a dict of keys and weights: {"sold": 2}')
+    limits = {"least": -MAX_BOOST, "most": MAX_BOOST}
+    return [(key, number(f'boost_by["{key}"]', it, **limits)) for key, it in boost_by.items()]
 
 
 def _boosts(fields: Mapping[str, float]) -> list[tuple[str, float]]:

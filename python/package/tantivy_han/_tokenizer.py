@@ -138,6 +138,15 @@ def keywords(text: str, limit: int = KEYWORDS) -> list[str]:
     return _DEFAULT.keywords(text, limit)
 
 
+def normalize(text: str) -> str:
+    """`text` with each character in the form that terms have. Compare it, but do not display it.
+
+    >>> normalize("台湾Ａ") == normalize("臺灣a")
+    True
+    """
+    return _native.normalize(text)
+
+
 def segment(text: str) -> list[Word]:
     """The words and punctuation of `text` as they are written, without the white space.
 

@@ -1,4 +1,4 @@
-"""Values that JSON has no type for. The native module calls these functions."""
+"""Values that JSON has no type for. The native module calls `to_json`."""
 
 import datetime
 import operator
@@ -6,9 +6,6 @@ import sys
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
-
-MIDNIGHT = "T00:00:00"
-END_OF_DAY = "T24"
 
 
 def to_json(value: Any) -> object:  # noqa: ANN401
@@ -46,16 +43,3 @@ def _from_numpy(value: Any) -> object:  # noqa: ANN401
             return value.item()
         case _:
             return NotImplemented
-
-
-def date_span(stored: str) -> tuple[str, str]:
-    """The first and last strings that a filter takes as equal to one that `to_json` gave.
-
-    A date is its whole day, and midnight is also its date: pandas has only datetimes for both.
-    """
-    day = stored.removesuffix(MIDNIGHT)
-    try:
-        datetime.date.fromisoformat(day)
-    except ValueError:
-        return stored, stored
-    return day, day + END_OF_DAY if day == stored else stored

@@ -1,51 +1,50 @@
 //! Goes through the documents of one commit.
 
-use pyo3::prelude::*;
-use tantivy::{DocAddress, Searcher};
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
 
-use super::document::Document;
-use super::fields::Fields;
-use super::store::damage;
+use pyo3::prelude::*;
+use tantivy::schema::OwnedValue;
+use tantivy_han::index;
+
+use super::value;
 use crate::error::Result;
 use crate::fork;
 
 /// How many documents are read for one release of the GIL.
 const BATCH: usize = 256;
 
-#[pyclass(module = "tantivy_han._native")]
+/// Threads may share it, and each document goes to one of them.
+#[pyclass(frozen, module = "tantivy_han._native")]
 pub struct Documents {
-    searcher: Searcher,
-    fields: Fields,
-    next: DocAddress,
+    /// Locked only without the GIL.
+    unread: Mutex<index::Documents<OwnedValue>>,
+    /// Locked only with it.
+    ready: Mutex<VecDeque<OwnedValue>>,
 }
 
 #[pymethods]
 impl Documents {
-    /// The next few, or none at the end.
-    fn batch(&mut self, py: Python<'_>) -> Result<Vec<Document>> {
-        let Self { searcher, fields, next } = self;
-        let read = || {
-            let mut batch = Vec::new();
-            while batch.len() < BATCH
-                && let Some(segment) = searcher.segment_readers().get(next.segment_ord as usize)
-            {
-                if next.doc_id == segment.max_doc() {
-                    *next = DocAddress::new(next.segment_ord + 1, 0);
-                    continue;
-                }
-                if !segment.is_deleted(next.doc_id) {
-                    batch.push(fields.decode(&searcher.doc(*next)?));
-                }
-                next.doc_id += 1;
-            }
-            Ok(batch)
-        };
-        fork::detach(py, || damage::catch(searcher.index(), read))
+    fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
+        this
+    }
+
+    fn __next__<'py>(&self, py: Python<'py>) -> Result<Option<Bound<'py, PyAny>>> {
+        let ready = || self.ready.lock().unwrap_or_else(PoisonError::into_inner);
+        if ready().is_empty() {
+            let batch = fork::detach(py, || {
+                let mut unread = self.unread.lock().unwrap_or_else(PoisonError::into_inner);
+                unread.by_ref().take(BATCH).collect::<index::Result<Vec<_>>>()
+            })?;
+            ready().extend(batch);
+        }
+        let next = ready().pop_front();
+        Ok(next.map(|document| value::to_python(py, &document)).transpose()?)
     }
 }
 
-impl Documents {
-    pub fn new(searcher: Searcher, fields: Fields) -> Self {
-        Self { searcher, fields, next: DocAddress::new(0, 0) }
+impl From<index::Documents<OwnedValue>> for Documents {
+    fn from(documents: index::Documents<OwnedValue>) -> Self {
+        Self { unread: documents.into(), ready: Mutex::default() }
     }
 }

@@ -1,39 +1,36 @@
-//! What `tantivy_han.Index` calls.
+//! What `tantivy_han.Index` calls: a `HanIndex`, with Python's values and errors.
 
-mod document;
 mod documents;
-mod fields;
-mod search;
-mod store;
+mod hits;
 mod value;
 
+use std::ffi::CString;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use tantivy::collector::DocSetCollector;
-use tantivy::query::{TermQuery, TermSetQuery};
-use tantivy::schema::IndexRecordOption;
-use tantivy::{DocAddress, Score, Searcher};
-use tantivy_han::search::{HanQuery, HanQueryParser};
+use tantivy::schema::OwnedValue;
+use tantivy_han::index::{self, Batch, HanIndex, Hit, Match, Sort, Warning};
 
-use self::document::{Document, Id, TEXT};
 pub use self::documents::Documents;
-pub use self::search::Matches;
-use self::search::{Filter, Hit, Key, Order, Page, Scope, Sort};
-use self::store::{Boosts, Options, Store};
+pub use self::hits::{Matches, Snippets};
 use self::value::Place;
 use crate::dictionaries::Dictionaries;
 use crate::error::Result;
-use crate::fork;
+use crate::{fork, signals};
+
+/// A warning names the line that called the package's method, and not that method.
+const STACK_LEVEL: i32 = 2;
+
+type Page<'py> = Vec<(f32, Bound<'py, PyAny>, Snippets)>;
 
 #[pyclass(frozen, weakref, module = "tantivy_han._native")]
 pub struct Index {
-    store: Store,
-    parser: HanQueryParser,
-    /// With no fields named, a document without "text" probably has it under another key.
-    requires_text: bool,
+    index: HanIndex,
+    keys: Arc<[String]>,
+    is_strict: bool,
 }
 
 #[pymethods]
@@ -41,165 +38,195 @@ impl Index {
     #[new]
     #[pyo3(signature = (
         folder, dictionaries, *, fields, loose_spelling, sound, regional_vocabulary, lock_timeout,
-        reindex
+        reindex, exact_spelling, strict
     ))]
     #[expect(clippy::too_many_arguments, reason = "Python passes them by name")]
     fn new(
         py: Python<'_>,
         folder: Option<PathBuf>,
         dictionaries: &Dictionaries,
-        fields: Option<Vec<(String, Score)>>,
+        fields: Option<Vec<(String, f32)>>,
         loose_spelling: bool,
         sound: bool,
         regional_vocabulary: bool,
         lock_timeout: Option<f64>,
         reindex: bool,
+        exact_spelling: Option<Vec<String>>,
+        strict: bool,
     ) -> Result<Self> {
-        let duration = |seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
-        let options = Options {
-            folder,
-            boosts: fields.map(Boosts),
-            tokenizer: dictionaries.tokenizer(),
-            lock_timeout: lock_timeout.map(duration),
-            reindex,
-        };
-        let store = Store::open(py, &options)?;
-        let parser = fork::detach(py, || parser(&store))?
+        let mut builder = HanIndex::builder()
+            .with_tokenizer(dictionaries.tokenizer())
             .with_loose_spelling(loose_spelling)
             .with_sound(sound)
-            .with_regional_vocabulary(regional_vocabulary);
-        let requires_text = options.boosts.is_none() && store.fields.keys() == [TEXT];
-        Ok(Self { store, parser, requires_text })
+            .with_regional_vocabulary(regional_vocabulary)
+            .with_reindex(reindex)
+            .with_strict(strict)
+            .with_interrupt(signals::should_stop);
+        for (key, boost) in fields.into_iter().flatten() {
+            builder = builder.with_field(key, boost);
+        }
+        if let Some(keys) = exact_spelling {
+            builder = builder.with_exact_spelling(keys);
+        }
+        if let Some(seconds) = lock_timeout {
+            let timeout = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+            builder = builder.with_lock_timeout(timeout);
+        }
+        let index = signals::interruptible(py, || match folder {
+            Some(folder) => builder.open(folder),
+            None => builder.in_memory(),
+        })?;
+        Ok(Self { keys: index.fields().map(String::from).collect(), index, is_strict: strict })
     }
 
     fn add(&self, documents: &Bound<'_, PyAny>) -> Result<()> {
-        let checked = value::each(documents, Place::Argument("documents"), |document, place| {
-            let mut document = Document::from_python(document, place)?;
-            if self.requires_text {
-                document::required(&document.data, TEXT, place)?;
-            }
-            self.store.fields.check(&mut document, place).and(Ok(document))
-        })?;
-        self.store.add(documents.py(), checked)
+        self.commit(documents, |batch, document| batch.add(document))
+    }
+
+    fn update(&self, documents: &Bound<'_, PyAny>) -> Result<()> {
+        self.commit(documents, |batch, changes| batch.update(changes))
     }
 
     fn delete(&self, ids: &Bound<'_, PyAny>) -> Result<usize> {
-        let checked = value::each(ids, Place::Argument("ids"), Id::from_python)?;
-        let query = TermSetQuery::new(checked.iter().map(|id| self.store.fields.term(id)));
-        self.store.delete(ids.py(), Box::new(query))
+        let checked = value::each(ids, Place::Argument("ids"), value::id)?;
+        signals::interruptible(ids.py(), || self.index.delete(checked))
     }
 
     fn delete_where(&self, py: Python<'_>, filter: &Bound<'_, PyAny>) -> Result<usize> {
-        let filter = Filter::from_python(filter, &self.store.fields)?;
-        let query = self.store.read(py, |searcher| filter.into_query(&searcher))?;
-        self.store.delete(py, query)
+        let filter = value::filter(filter)?;
+        if !self.is_strict {
+            warn(py, &fork::detach(py, || self.index.check_filter(&filter))?)?;
+        }
+        signals::interruptible(py, || self.index.delete_where(&filter))
     }
 
-    fn get(&self, py: Python<'_>, id: &Bound<'_, PyAny>) -> Result<Option<Document>> {
-        let id = Id::from_python(id, Place::Argument("id"))?;
-        self.store.read(py, |searcher| {
-            let stored = self.find(&searcher, &id)?.map(|address| searcher.doc(address));
-            Ok(stored.transpose()?.map(|document| self.store.fields.decode(&document)))
-        })
+    fn compact(&self, py: Python<'_>) -> Result<()> {
+        signals::interruptible(py, || self.index.compact())
+    }
+
+    fn get<'py>(&self, id: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>> {
+        let (py, id) = (id.py(), value::id(id, Place::Argument("id"))?);
+        let found = fork::detach(py, || self.index.get(id))?;
+        Ok(found.map(|document| value::to_python(py, &document)).transpose()?)
     }
 
     fn contains(&self, py: Python<'_>, id: &Bound<'_, PyAny>) -> Result<bool> {
-        let id = Id::from_python(id, Place::Argument("id"))?;
-        self.store.read(py, |searcher| Ok(self.find(&searcher, &id)?.is_some()))
+        let id = value::id(id, Place::Argument("id"))?;
+        Ok(fork::detach(py, || self.index.contains(id))?)
     }
 
-    /// Without a `query`, every document that meets the filter matches.
     #[pyo3(signature = (
-        query, *, r#match, floor, syntax, prefix, filter, facets, sort, offset, limit, snippet_chars
+        query, *, r#match, floor, syntax, prefix, filter, facets, disjunctive_facets, sort, boost_by,
+        group_by, group_size, offset, limit, snippet_chars
     ))]
     #[expect(clippy::too_many_arguments, reason = "Python passes them by name")]
-    fn search(
+    fn search<'py>(
         &self,
-        py: Python<'_>,
-        query: Option<&str>,
+        py: Python<'py>,
+        query: &str,
         r#match: &str,
         floor: Option<f32>,
         syntax: bool,
         prefix: bool,
         filter: Option<&Bound<'_, PyAny>>,
-        facets: Vec<String>,
-        sort: Option<&str>,
+        mut facets: Vec<String>,
+        disjunctive_facets: Vec<String>,
+        sort: Vec<String>,
+        boost_by: Vec<(String, f32)>,
+        group_by: Option<&str>,
+        group_size: usize,
         offset: usize,
         limit: usize,
         snippet_chars: usize,
-    ) -> Result<(Vec<Hit>, Matches)> {
-        let fields = &self.store.fields;
-        let filter = filter.map(|filter| Filter::from_python(filter, fields)).transpose()?;
-        let facets = facets.iter().map(|key| self.key(key, "facets")).collect::<PyResult<_>>()?;
-        let sort = sort.map(|sort| self.sort(sort)).transpose()?;
-        let page = Page { offset, limit, sort, snippet_chars };
-        self.store.read(py, |searcher| {
-            let parser = self.parser.clone().with_syntax(syntax).with_prefix(prefix);
-            let typed = parse(parser, query.unwrap_or_default(), r#match, floor)?;
-            let scope = if query.is_some() { Scope::Query } else { Scope::All };
-            let matches = Matches::new(searcher, typed, scope, filter, facets)?;
-            Ok((matches.hits(fields, &page)?, matches))
-        })
+    ) -> Result<(Page<'py>, Matches)> {
+        let mut search = (self.index.search(query).with_match(mode(r#match)?))
+            .with_syntax(syntax)
+            .with_prefix(prefix)
+            .with_group_size(group_size)
+            .with_offset(offset)
+            .with_limit(limit)
+            .with_snippet_chars(snippet_chars);
+        search = floor.into_iter().fold(search, |it, floor| it.with_floor(floor));
+        search = filter
+            .map(value::filter)
+            .transpose()?
+            .into_iter()
+            .fold(search, |it, filter| it.with_filter(filter));
+        search = facets.iter().fold(search, |it, key| it.with_facet(key));
+        search = disjunctive_facets.iter().fold(search, |it, key| it.with_disjunctive_facet(key));
+        search = sort.iter().fold(search, |it, key| it.with_sort(signed(key)));
+        search =
+            boost_by.into_iter().fold(search, |it, (key, weight)| it.with_boost_by(key, weight));
+        search = group_by.into_iter().fold(search, |it, key| it.with_group_by(key));
+
+        let (documents, hits) = fork::detach(py, || -> index::Result<_> {
+            let hits = search.run()?;
+            Ok((hits.iter().map(Hit::document).collect::<index::Result<Vec<_>>>()?, hits))
+        })?;
+        warn(py, hits.warnings())?;
+        let page = hits.iter().zip(&documents).map(|(hit, document)| {
+            let snippets = Snippets { hit: hit.clone(), keys: self.keys.clone() };
+            Ok((hit.score(), value::to_python(py, document)?, snippets))
+        });
+        facets.extend(disjunctive_facets);
+        Ok((page.collect::<PyResult<_>>()?, Matches { hits, facets }))
     }
 
     fn documents(&self, py: Python<'_>) -> Result<Documents> {
-        self.store.read(py, |searcher| Ok(Documents::new(searcher, self.store.fields.clone())))
+        Ok(fork::detach(py, || self.index.documents())?.into())
     }
 
-    fn count(&self, py: Python<'_>) -> Result<u64> {
-        self.store.read(py, |searcher| Ok(searcher.num_docs()))
+    fn count(&self, py: Python<'_>) -> Result<usize> {
+        Ok(fork::detach(py, || self.index.len())?)
     }
 
     fn release_writer(&self, py: Python<'_>) -> Result<()> {
-        self.store.turns.release(py)
+        signals::interruptible(py, || self.index.unlock())
     }
 
-    fn notice_fork(&self, py: Python<'_>) {
-        self.store.turns.notice_fork(py);
+    fn notice_fork(&self) {
+        self.index.after_fork();
     }
 }
 
 impl Index {
-    fn find(&self, searcher: &Searcher, id: &Id) -> Result<Option<DocAddress>> {
-        let query = TermQuery::new(self.store.fields.term(id), IndexRecordOption::Basic);
-        Ok(searcher.search(&query, &DocSetCollector)?.into_iter().next())
-    }
-
-    fn key(&self, key: &str, argument: &str) -> PyResult<Key> {
-        let name = format!("{key:?} in {argument}");
-        match key {
-            "" => Err(Place::Argument(argument).wrong_value("has an empty key")),
-            _ => Key::new(key.into(), &self.store.fields, Place::Argument(&name)),
-        }
-    }
-
-    fn sort(&self, sort: &str) -> PyResult<Sort> {
-        let (key, order) = match sort.strip_prefix('-') {
-            Some(key) => (key, Order::Descending),
-            None => (sort, Order::Ascending),
-        };
-        Ok(Sort { key: self.key(key, "sort")?, order })
+    /// No lock is held while `documents` runs, so it may be slow, and may use the index itself.
+    fn commit(
+        &self,
+        documents: &Bound<'_, PyAny>,
+        change: impl Fn(&mut Batch<'_>, OwnedValue) -> index::Result<()>,
+    ) -> Result<()> {
+        let mut batch = self.index.batch();
+        value::each(documents, Place::Argument("documents"), |document, place| {
+            let changed = change(&mut batch, value::document(document, place)?);
+            Ok(changed.map_err(crate::error::Error::from)?)
+        })?;
+        signals::interruptible(documents.py(), || batch.commit())
     }
 }
 
-/// A parser whose queries can name the searched fields and no others, so that a search box cannot
-/// probe the stored data.
-fn parser(store: &Store) -> Result<HanQueryParser> {
-    let (texts, boosts) = (&store.fields.texts, store.boosts()?);
-    let parser = HanQueryParser::new(store.index(), texts.iter().map(|&(_, field)| field))?;
-    let parser = parser.with_allowed_fields([]);
-    Ok(texts.iter().fold(parser, |parser, (key, field)| parser.with_boost(*field, boosts.get(key))))
+fn mode(name: &str) -> PyResult<Match> {
+    match name {
+        "best" => Ok(Match::Best),
+        "auto" => Ok(Match::Auto),
+        "all" => Ok(Match::All),
+        "any" => Ok(Match::Any),
+        _ => Err(PyValueError::new_err(format!(
+            r#"match must be "best", "auto", "all" or "any", not {name:?}"#
+        ))),
+    }
 }
 
-fn parse(parser: HanQueryParser, query: &str, mode: &str, floor: Option<f32>) -> Result<HanQuery> {
-    let refuse = |message: String| Err(PyValueError::new_err(message).into());
-    Ok(match (mode, floor) {
-        ("best", None) => parser.parse_best(query)?,
-        ("best", Some(floor)) => parser.with_floor(floor).parse_best(query)?,
-        ("all", None) => parser.parse(query)?,
-        // Unlike `parse_any`, this keeps the syntax and the other spellings.
-        ("any", None) => parser.with_floor(0.0).parse_best(query)?,
-        ("all" | "any", Some(_)) => return refuse(r#"floor is only for match="best""#.into()),
-        _ => return refuse(format!(r#"match must be "best", "all" or "any", not {mode:?}"#)),
-    })
+fn signed(key: &str) -> Sort {
+    key.strip_prefix('-').map_or_else(|| Sort::ascending(key), Sort::descending)
+}
+
+fn warn(py: Python<'_>, warnings: &[Warning]) -> PyResult<()> {
+    for warning in warnings {
+        let name =
+            if *warning == Warning::WordsDrifted { "DriftWarning" } else { "UnknownKeyWarning" };
+        let category = py.import("tantivy_han._errors")?.getattr(name)?;
+        PyErr::warn(py, &category, &CString::new(warning.to_string())?, STACK_LEVEL)?;
+    }
+    Ok(())
 }

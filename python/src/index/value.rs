@@ -1,4 +1,4 @@
-//! JSON-like values, between Python and tantivy.
+//! JSON-like values, to and from Python.
 
 use std::fmt;
 
@@ -6,8 +6,11 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
+use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
 use tantivy::schema::OwnedValue;
+use tantivy_han::index::{Filter, Value};
+
+use crate::error::Result;
 
 /// Also what stops a list that holds itself.
 const MAX_DEPTH: usize = 32;
@@ -21,15 +24,15 @@ pub enum Place<'a> {
 }
 
 impl Place<'_> {
-    pub fn wrong_type(self, expected: impl fmt::Display) -> PyErr {
+    fn wrong_type(self, expected: impl fmt::Display) -> PyErr {
         PyTypeError::new_err(format!("{self} must be {expected}"))
     }
 
-    pub fn wrong_value(self, complaint: impl fmt::Display) -> PyErr {
+    fn wrong_value(self, complaint: impl fmt::Display) -> PyErr {
         PyValueError::new_err(format!("{self} {complaint}"))
     }
 
-    pub fn check_depth(self) -> PyResult<()> {
+    fn check_depth(self) -> PyResult<()> {
         if self.depth() > MAX_DEPTH {
             return Err(self.wrong_value(format_args!("is nested more than {MAX_DEPTH} deep")));
         }
@@ -55,9 +58,11 @@ impl fmt::Display for Place<'_> {
 }
 
 /// The entries of a dict, in its order.
-pub type Object = Vec<(String, OwnedValue)>;
+type Object = Vec<(String, OwnedValue)>;
 
-pub fn from_python(value: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<OwnedValue> {
+type Convert = fn(&Bound<'_, PyAny>, Place<'_>) -> PyResult<OwnedValue>;
+
+fn from_python(value: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<OwnedValue> {
     place.check_depth()?;
     if value.is_none() {
         Ok(OwnedValue::Null)
@@ -77,13 +82,54 @@ pub fn from_python(value: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<Owned
     } else if is_list(value) {
         each(value, place, from_python).map(OwnedValue::Array)
     } else if value.cast::<PyMapping>().is_ok() {
-        object(value, place).map(OwnedValue::Object)
+        object(value, place, from_python).map(OwnedValue::Object)
     } else {
         from_python(&to_json(value, place)?, place)
     }
 }
 
-pub fn is_list(value: &Bound<'_, PyAny>) -> bool {
+pub fn document(document: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<OwnedValue> {
+    object(document, place, from_python).map(OwnedValue::Object)
+}
+
+pub fn id(id: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<String> {
+    match from_python(id, place)? {
+        OwnedValue::Str(id) => Ok(id),
+        OwnedValue::I64(id) => Ok(id.to_string()),
+        _ => Err(place.wrong_type("a str or an int")),
+    }
+}
+
+pub fn filter(filter: &Bound<'_, PyAny>) -> Result<Filter> {
+    Ok(OwnedValue::Object(object(filter, Place::Argument("filter"), operand)?).try_into()?)
+}
+
+/// Part of a filter.
+fn operand(value: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<OwnedValue> {
+    place.check_depth()?;
+    if value.is_instance_of::<PyString>() || value.is_instance_of::<PyBytes>() {
+        from_python(value, place)
+    } else if value.cast::<PyMapping>().is_ok() {
+        object(value, place, operand).map(OwnedValue::Object)
+    } else if value.len().is_ok() {
+        // Sets, and the arrays of NumPy and pandas, are lists too. NumPy's scalars have no length.
+        each(value, place, operand).map(OwnedValue::Array)
+    } else if let Some(number) = value.cast::<PyFloat>().ok().filter(|it| it.value().is_infinite())
+    {
+        // No document has it, but it may be the end of a range.
+        Ok(number.value().into())
+    } else {
+        Ok(match from_python(value, place)? {
+            // Of the other types that become strings, only a date has a dash after four digits.
+            OwnedValue::Str(iso) if iso.find('-') == Some("YYYY".len()) => {
+                OwnedValue::Object(vec![("$date".into(), iso.into())])
+            }
+            other => other,
+        })
+    }
+}
+
+fn is_list(value: &Bound<'_, PyAny>) -> bool {
     value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>()
 }
 
@@ -100,7 +146,7 @@ fn to_json<'py>(value: &Bound<'py, PyAny>, place: Place<'_>) -> PyResult<Bound<'
     Ok(converted)
 }
 
-/// Reads all the items of an iterable, so that a bad one is found before any is used.
+/// Reads the items of an iterable, and lets Ctrl-C stop that.
 pub fn each<T>(
     items: &Bound<'_, PyAny>,
     place: Place<'_>,
@@ -113,28 +159,13 @@ pub fn each<T>(
     items.try_iter()?.enumerate().map(read).collect()
 }
 
-pub fn object(value: &Bound<'_, PyAny>, place: Place<'_>) -> PyResult<Object> {
-    let convert = |(key, value): (String, _)| {
-        let value = from_python(&value, Place::Key(&place, &key))?;
-        Ok((key, value))
-    };
-    entries(value, place)?.into_iter().map(convert).collect()
-}
-
-/// The entries of a mapping, with their keys checked and their values as they are.
-pub fn entries<'py>(
-    value: &Bound<'py, PyAny>,
-    place: Place<'_>,
-) -> PyResult<Vec<(String, Bound<'py, PyAny>)>> {
+fn object(value: &Bound<'_, PyAny>, place: Place<'_>, convert: Convert) -> PyResult<Object> {
     let mapping = value.cast::<PyMapping>().map_err(|_| place.wrong_type("a dict"))?;
-    let entry = |item: Bound<'py, PyAny>| {
-        let (key, value): (Bound<'_, PyAny>, Bound<'py, PyAny>) = item.extract()?;
+    let entry = |item: Bound<'_, PyAny>| {
+        let (key, value): (Bound<'_, PyAny>, Bound<'_, PyAny>) = item.extract()?;
         let not_text = |_| PyTypeError::new_err(format!("{place} has the key {key:?}, not a str"));
         let key = string(key.cast().map_err(not_text)?, place)?;
-        // tantivy parts the keys of a path with these.
-        if key.contains(['\0', '\u{1}']) {
-            return Err(place.wrong_value(format_args!("has U+0000 or U+0001 in the key {key:?}")));
-        }
+        let value = convert(&value, Place::Key(&place, &key))?;
         Ok((key, value))
     };
     mapping.items()?.iter().map(entry).collect()
@@ -144,6 +175,15 @@ fn string(text: &Bound<'_, PyString>, place: Place<'_>) -> PyResult<String> {
     text.extract().map_err(|error: PyErr| {
         place.wrong_value(format_args!("has a lone surrogate: {}", error.value(text.py())))
     })
+}
+
+pub fn scalar_to_python<'py>(py: Python<'py>, value: &Value) -> PyResult<Bound<'py, PyAny>> {
+    match value {
+        Value::Bool(truth) => truth.into_bound_py_any(py),
+        Value::Integer(number) => number.into_bound_py_any(py),
+        Value::Float(number) => number.into_bound_py_any(py),
+        other => other.to_string().into_bound_py_any(py),
+    }
 }
 
 pub fn to_python<'py>(py: Python<'py>, value: &OwnedValue) -> PyResult<Bound<'py, PyAny>> {

@@ -4,16 +4,19 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use tantivy::TantivyError;
-use tantivy_han::Error;
 use tantivy_han::files::Encoding;
+use tantivy_han::{Error, index};
+
+use crate::output::printable;
 
 pub type Outcome = Result<(), Failure>;
 
 pub enum Failure {
     /// A file, an entry or an option was refused.
     Refused(Error),
-    Index(TantivyError),
+    Index(index::Error),
+    /// Options do not go together.
+    Usage(&'static str),
     /// Standard output cannot be written. Other I/O errors name their file, and are `Refused`.
     Output(io::Error),
 }
@@ -26,7 +29,11 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Output(error) => tell(format_args!("cannot write the output: {error}")),
-            Self::Index(error) => tell(format_args!("cannot search: {error}")),
+            Self::Index(error) => tell(error),
+            Self::Usage(reason) => {
+                tell(reason);
+                return ExitCode::from(2);
+            }
             Self::Refused(error) => match Encoding::suggested_by(&error) {
                 Some(likely) => tell(format_args!("{error}: try --encoding {likely}")),
                 None => tell(error),
@@ -38,7 +45,11 @@ impl Failure {
 
 /// Writes to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn tell(message: impl fmt::Display) {
-    let _ = writeln!(io::stderr(), "tantivy-han: {message}");
+    let _ = writeln!(io::stderr(), "tantivy-han: {}", printable(&message.to_string()));
+}
+
+pub fn warn(message: impl fmt::Display) {
+    tell(format_args!("warning: {message}"));
 }
 
 impl From<Error> for Failure {
@@ -47,8 +58,8 @@ impl From<Error> for Failure {
     }
 }
 
-impl From<TantivyError> for Failure {
-    fn from(error: TantivyError) -> Self {
+impl From<index::Error> for Failure {
+    fn from(error: index::Error) -> Self {
         Self::Index(error)
     }
 }

@@ -43,8 +43,7 @@ impl Input {
         text.and_then(|text| parse(&text)).map_err(|error| self.blame(error))
     }
 
-    /// Like [`parse`](Self::parse), for a user dictionary. The `encoding` is most often meant for
-    /// the text beside it, and a short list in UTF-8 can be valid GBK too.
+    /// Like [`parse`](Self::parse), for a user dictionary.
     pub fn parse_entries<T>(
         &self,
         encoding: Option<Encoding>,
@@ -52,9 +51,7 @@ impl Input {
     ) -> Result<T> {
         let mut bytes = Vec::new();
         self.open()?.read_to_end(&mut bytes).map_err(|error| self.blame(error.into()))?;
-        let encoding = encoding.filter(|_| !is_utf8_beyond_chance(&bytes));
-        let text = LineReader::new(&bytes[..], encoding).read_to_string();
-        text.and_then(|text| parse(&text)).map_err(|error| self.blame(error))
+        decode(&bytes, encoding).and_then(|text| parse(&text)).map_err(|error| self.blame(error))
     }
 
     /// Writes what `answer` makes of each line. A program at the other end of a pipe has each
@@ -88,7 +85,11 @@ impl Input {
 
     /// Names this input in `error`.
     pub fn blame(&self, error: Error) -> Error {
-        error.in_file(self.path().unwrap_or(Path::new("standard input")))
+        error.in_file(self.name())
+    }
+
+    pub fn name(&self) -> &Path {
+        self.path().unwrap_or(Path::new("standard input"))
     }
 
     fn open(&self) -> Result<Box<dyn Read>> {
@@ -105,6 +106,12 @@ impl Input {
     fn is_terminal(&self) -> bool {
         *self == Self::Stdin && io::stdin().is_terminal()
     }
+}
+
+/// For one of several files. The `encoding` may be meant for the others, and a short text in UTF-8
+/// can be valid GBK too.
+pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<String> {
+    LineReader::new(bytes, encoding.filter(|_| !is_utf8_beyond_chance(bytes))).read_to_string()
 }
 
 /// Legacy text that is valid UTF-8, as 蜀地 in Shift_JIS is 冒n, hardly ever spells two CJK

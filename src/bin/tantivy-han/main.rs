@@ -2,6 +2,8 @@
 
 mod eval;
 mod failure;
+mod folder;
+mod index;
 mod input;
 mod keywords;
 mod output;
@@ -29,7 +31,9 @@ enum Command {
     Tokenize(WithSettings<tokenize::Arguments>),
     /// Print the key words and phrases of each line, the best first
     Keywords(WithSettings<keywords::Arguments>),
-    /// Index the lines of a file in memory, and print those that match a query
+    /// Create or update an index of files and folders
+    Index(WithSettings<index::Arguments>),
+    /// Search an index, a folder, or the lines of a file
     Search(WithSettings<search::Arguments>),
     /// Learn a compiled dictionary from segmented text
     Train(WithSettings<train::Arguments>),
@@ -51,6 +55,7 @@ fn main() -> ExitCode {
         Command::Segment(it) => segment::run(&it.arguments, &it.settings),
         Command::Tokenize(it) => tokenize::run(&it.arguments, &it.settings),
         Command::Keywords(it) => keywords::run(&it.arguments, &it.settings),
+        Command::Index(it) => index::run(&it.arguments, &it.settings),
         Command::Search(it) => search::run(&it.arguments, &it.settings),
         Command::Train(it) => train::run(&it.arguments, &it.settings),
         Command::Eval(it) => eval::run(&it.arguments, &it.settings),

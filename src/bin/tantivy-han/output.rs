@@ -10,6 +10,30 @@ pub fn stdout() -> Stdout {
     BufWriter::with_capacity(64 << 10, io::stdout().lock())
 }
 
+/// `text` on one line, and without what a terminal would take for a command.
+pub fn printable(text: &str) -> String {
+    let replace = |c| match c {
+        _ if !is_control(c) => c,
+        _ if char::is_whitespace(c) => ' ',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    text.chars().map(replace).collect()
+}
+
+/// JSON that escapes every control character, and not only those that it must.
+pub fn json_for_terminal(value: &impl Serialize) -> io::Result<String> {
+    let mut json = String::new();
+    for c in serde_json::to_string(value)?.chars() {
+        if is_control(c) { json += &format!("\\u{:04x}", u32::from(c)) } else { json.push(c) }
+    }
+    Ok(json)
+}
+
+/// With those that break a line or reverse its direction.
+fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {
     #[default]

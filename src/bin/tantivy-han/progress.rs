@@ -36,6 +36,13 @@ impl Progress {
         progress
     }
 
+    /// For work that cannot tell how far it is.
+    pub fn spinner(label: &str) -> Self {
+        let progress = Self::start(0, "{spinner} {msg}, {elapsed}");
+        progress.set_label(label.to_owned());
+        progress
+    }
+
     pub fn set(&self, done: usize, total: usize) {
         self.bar.set_length(total as u64);
         self.bar.set_position(done as u64);
@@ -47,6 +54,11 @@ impl Progress {
 
     pub fn set_label(&self, label: String) {
         self.bar.set_message(label);
+    }
+
+    /// Takes the bar off the screen while `print` runs.
+    pub fn suspend(&self, print: impl FnOnce()) {
+        self.bar.suspend(print);
     }
 
     /// Counts the bytes that are read from `reader`.

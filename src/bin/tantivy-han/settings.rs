@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use tantivy_han::files::Encoding;
 use tantivy_han::{Dictionary, HanTokenizer, Result, Segmenter, UserDictionary};
 
+use crate::failure;
 use crate::input::Input;
 
 #[derive(clap::Args)]
@@ -20,7 +21,8 @@ pub struct Settings {
     /// Synonyms for `search`: Solr's lines, or SudachiDict's synonyms.txt (repeatable)
     #[arg(long, value_name = "FILE")]
     pub synonyms: Vec<Input>,
-    /// The encoding of files that are not UTF-8 or UTF-16: big5, gbk, gb18030, shift_jis, euc-jp
+    /// The encoding of files that are not UTF-8 or UTF-16: big5, gbk, gb18030, shift_jis, euc-jp,
+    /// or auto, which is the default for a folder or an index
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
 }
@@ -37,12 +39,18 @@ impl Settings {
     pub fn user_dictionary(&self) -> Result<UserDictionary> {
         let mut builder = UserDictionary::builder();
         for input in &self.user_dict {
+            builder.set_file(input.name());
             input.parse_entries(self.encoding, |text| builder.add_lines(text).map(drop))?;
         }
         for input in &self.synonyms {
+            builder.set_file(input.name());
             input.parse_entries(self.encoding, |text| builder.add_synonyms(text).map(drop))?;
         }
-        Ok(builder.build())
+        let dictionary = builder.build();
+        for line in dictionary.skipped() {
+            failure::warn(format_args!("skipped {line}"));
+        }
+        Ok(dictionary)
     }
 
     pub fn segmenter(&self, dictionary: Dictionary) -> Result<Segmenter> {

@@ -4,11 +4,12 @@ use std::collections::{BTreeSet, HashSet};
 use std::iter;
 use std::ops::Range;
 
+use tantivy::Term;
 use tantivy::schema::Field;
 use tantivy::tokenizer::Token;
-use tantivy::{Score, Term};
 
-use crate::normalize::{Class, variants};
+use crate::normalize::variants;
+use crate::query::{Unit, Units, Words};
 use crate::search::field::{BREAK, FieldAnalyzers, WithoutSymbols};
 use crate::search::plan::pattern::{Key, Near, Phrase};
 use crate::search::plan::{ExactMatch, Node};
@@ -23,14 +24,6 @@ enum Punctuation {
     Anywhere,
 }
 
-pub(super) struct Unit {
-    pub term: String,
-    pub bytes: Range<usize>,
-    pub class: Class,
-    /// Whether it makes a pair with the unit before it.
-    pub is_joined: bool,
-}
-
 /// The tokens of a piece of a query.
 ///
 /// Words and units are related by offset alone, as the word field may number its positions
@@ -38,7 +31,7 @@ pub(super) struct Unit {
 pub(super) struct AnalyzedQuery<'a> {
     pub analyzers: &'a FieldAnalyzers,
     pub source: &'a str,
-    pub units: Vec<Unit>,
+    pub units: Units<'a>,
     pub words: Vec<Token>,
     /// The words that spell a run with its symbols, as in C++.
     pub symbols: Vec<Token>,
@@ -80,28 +73,22 @@ impl<'a> AnalyzedQuery<'a> {
 
     /// The indexes of the units that lie within `bytes`.
     pub fn units_in(&self, bytes: &Range<usize>) -> Range<usize> {
-        let first = self.units.partition_point(|unit| unit.bytes.start < bytes.start);
-        first..self.units.partition_point(|unit| unit.bytes.end <= bytes.end).max(first)
+        self.units.within(bytes)
     }
 
     /// The bytes of one or more `units`.
     pub fn bytes(&self, units: Range<usize>) -> Range<usize> {
-        self.units[units.start].bytes.start..self.units[units.end - 1].bytes.end
+        self.units.bytes(units)
     }
 
     /// The terms of `units` as one.
     pub fn term(&self, units: Range<usize>) -> String {
-        self.units[units].iter().map(|unit| &*unit.term).collect()
+        self.units.term(units)
     }
 
-    /// Whether there is a unit at `index` with nothing between it and the one before, or only the
-    /// hyphen of a code.
-    pub fn touches_previous(&self, index: usize) -> bool {
-        (1..self.units.len()).contains(&index) && {
-            let are_runs = self.units[index - 1..=index].iter().all(|unit| unit.class.is_run());
-            let gap = self.gap_before(index);
-            gap.is_empty() || are_runs && !gap.contains(char::is_whitespace)
-        }
+    /// How much each of its words tells.
+    pub fn weighed_words(&self) -> Words {
+        Words::new(&self.units, &self.word_ranges())
     }
 
     /// Whether the unit `first` and the next make a pair. 1998年, New York and Wi-Fi do too,
@@ -111,12 +98,7 @@ impl<'a> AnalyzedQuery<'a> {
         let are_cjk = a.class.is_cjk() && b.class.is_cjk();
         b.is_joined
             || a.class.is_run() && b.class.is_run()
-            || !are_cjk && self.gap_before(first + 1).trim().is_empty()
-    }
-
-    fn gap_before(&self, index: usize) -> &str {
-        let bytes = self.units[index - 1].bytes.end..self.units[index].bytes.start;
-        self.source.get(bytes).unwrap_or_default()
+            || !are_cjk && self.units.gap_before(first + 1).trim().is_empty()
     }
 
     /// Matches the unit `first` and the next. Where that is no term, the words and `compounds` that
@@ -137,12 +119,12 @@ impl<'a> AnalyzedQuery<'a> {
     }
 
     /// Matches a field whose whole text is the source, with its symbols.
-    pub fn exact_match(&self, share: Score) -> Option<ExactMatch> {
+    pub fn exact_match(&self) -> Option<ExactMatch> {
         self.units.first()?;
         // Were breaks optional, a text with another unit in place of one would have the length too.
         let phrase = self.with_breaks().unwrap_or_else(|| self.substring(self.all()));
         let node = Node::all(iter::once(phrase.into()).chain(self.symbol_keys()))?;
-        Some(ExactMatch { node, field: self.analyzers.grams.field, length: self.gram_count, share })
+        Some(ExactMatch { node, field: self.analyzers.grams.field, length: self.gram_count })
     }
 
     /// A key for each distinct run with its symbols.
@@ -246,17 +228,20 @@ impl<'a> AnalyzedQuery<'a> {
     /// Whether the word field may know spellings that units do not, such as 弁護 for 辯護.
     pub fn may_have_word_variants(&self) -> bool {
         // The user's own groups cannot be listed from here, but are single words.
-        self.words.len() == 1 || self.words.iter().any(|word| variants::has_spellings(&word.text))
+        self.words.len() == 1
+            || self.words.iter().any(|word| !variants::spellings_of(&word.text).is_empty())
     }
 
     /// The source with its words in any spelling of their groups, for where words have no positions.
     pub fn respelt_units(&self) -> Option<Node> {
         let mut choices = vec![Vec::new(); self.units.len()];
         let mut nodes = Vec::new();
-        for word in self.words.iter().filter(|word| variants::has_spellings(&word.text)) {
+        for word in self.words.iter().filter(|word| !variants::spellings_of(&word.text).is_empty())
+        {
             nodes.push(Node::Key(Key::text(self.analyzers.field(), &word.text)).unmarked());
             let units = self.units_in(&(word.offset_from..word.offset_to));
-            for spelling in spellings(word).chain([word.text.as_str()]) {
+            for spelling in variants::spellings_of(&word.text).iter().copied().chain([&*word.text])
+            {
                 choices[units.clone()]
                     .iter_mut()
                     .zip(spelling.chars())
@@ -353,8 +338,8 @@ impl<'a> AnalyzedQuery<'a> {
 }
 
 /// The units, and the number of all the grams.
-fn read_units(analyzers: &FieldAnalyzers, source: &str) -> (Vec<Unit>, u32) {
-    let (mut units, mut gram_count) = (Vec::<Unit>::new(), 0);
+fn read_units<'a>(analyzers: &FieldAnalyzers, source: &'a str) -> (Units<'a>, u32) {
+    let (mut units, mut gram_count) = (Units::new(source), 0);
     // A pair before a unit joins it in one layout, and a break before it parts it in the other.
     let has_pairs = analyzers.layout.has_pairs();
     let mut follows_non_unit = false;
@@ -362,14 +347,9 @@ fn read_units(analyzers: &FieldAnalyzers, source: &str) -> (Vec<Unit>, u32) {
         gram_count += 1;
         if token.position_length > 1 || token.text == BREAK {
             follows_non_unit = true;
-            return;
+        } else {
+            units.push(token, has_pairs != std::mem::take(&mut follows_non_unit));
         }
-        let class = token.text.chars().next().map_or(Class::Letter, Class::of);
-        let are_cjk = class.is_cjk() && units.last().is_some_and(|last| last.class.is_cjk());
-        let is_joined = are_cjk && if has_pairs { follows_non_unit } else { !follows_non_unit };
-        follows_non_unit = false;
-        let bytes = token.offset_from..token.offset_to;
-        units.push(Unit { term: token.text.clone(), bytes, class, is_joined });
     });
     (units, gram_count)
 }
@@ -378,11 +358,6 @@ fn phrase_of<'t>(field: Field, tokens: impl IntoIterator<Item = &'t Token>) -> O
     let tokens = Vec::from_iter(tokens);
     let keys = tokens.iter().map(|token| (token.position, Key::text(field, &token.text)));
     Some(Phrase::new(keys, tokens.last()?.position_length).into())
-}
-
-/// The other spellings of a word's built-in group.
-fn spellings(word: &Token) -> impl Iterator<Item = &str> {
-    variants::spellings().iter().filter(|&&(_, term)| term == word.text).map(|&(other, _)| other)
 }
 
 /// The position after a token's last.

@@ -6,16 +6,16 @@
 use tantivy::Score;
 
 use super::analyzed::AnalyzedQuery;
-use super::context::{Context, Stretch};
+use super::context::Context;
 use super::coverage::CoverageBuilder;
 use super::ordinary::Compiled;
-use super::slots::{FloorRule, slots};
+use super::slots::slots;
+use super::stretch::Stretch;
 use super::strict::{self, Group, Polarity};
-use super::words::Words;
+
 use crate::search::error::QueryError;
 use crate::search::field::FieldAnalyzers;
-use crate::search::plan::Node;
-use crate::search::syntax::{Literal, Role, Tree};
+use crate::search::syntax::{Literal, Role, Tree, are_neighbours, chunks_of};
 
 /// Each coverage node has cursors and a window of its own, and hundreds of them outgrow the cache.
 const MAX_COVERAGE_NODES: usize = 128;
@@ -46,13 +46,6 @@ impl<'c, 'a> Best<'c, 'a> {
         Self { context, query_analyzer, coverage_nodes: 0 }
     }
 
-    /// Any term of a text without syntax.
-    pub fn any_term(&mut self, text: &str) -> Option<Node> {
-        let mut coverage = CoverageBuilder::new(self.query_analyzer, FloorRule::Share(0.0));
-        coverage.add_stretch(self.context, &Stretch::new(text.split_whitespace()), 1.0);
-        coverage.finish(NOTHING_REQUIRED)
-    }
-
     pub fn tree(&mut self, tree: &Tree) -> Compiled {
         let may_have_free_words = self.coverage_nodes < MAX_COVERAGE_NODES
             && !self.context.settings.default_fields.is_empty();
@@ -70,9 +63,7 @@ impl<'c, 'a> Best<'c, 'a> {
     fn group(&mut self, members: &[(Role, Tree)]) -> Compiled {
         // The text that the other members require counts towards the floor.
         let (mut group, mut required_points) = (Group::default(), 0);
-        for neighbours in
-            members.chunk_by(strict::are_neighbours).filter(|it| !is_free_member(&it[0]))
-        {
+        for neighbours in members.chunk_by(are_neighbours).filter(|it| !is_free_member(&it[0])) {
             let (role, tree) = &neighbours[0];
             let node = match role {
                 _ if neighbours.len() > 1 => self.strict(&Tree::Group(neighbours.into()))?,
@@ -91,7 +82,7 @@ impl<'c, 'a> Best<'c, 'a> {
         let Some(&(role, _)) = members.iter().find(|member| is_free_member(member)) else {
             return Ok(group.finish());
         };
-        let mut coverage = CoverageBuilder::new(self.query_analyzer, self.context.settings.floor);
+        let mut coverage = CoverageBuilder::new(self.query_analyzer, self.context.settings);
         self.coverage_nodes += 1;
         if role == Role::Plain {
             // What stands between two stretches parts them.
@@ -142,9 +133,9 @@ impl<'c, 'a> Best<'c, 'a> {
         members: &[(Role, Tree)],
         scope: Scope,
     ) -> Result<(), QueryError> {
-        members.chunk_by(strict::are_neighbours).try_for_each(|neighbours| match neighbours {
+        members.chunk_by(are_neighbours).try_for_each(|neighbours| match neighbours {
             [(_, tree)] => self.add_tree(coverage, tree, scope),
-            _ => self.add_chunks(coverage, &strict::chunks_of(neighbours), scope.boost),
+            _ => self.add_chunks(coverage, &chunks_of(neighbours), scope.boost),
         })
     }
 
@@ -154,7 +145,7 @@ impl<'c, 'a> Best<'c, 'a> {
         chunks: &[&Literal],
         boost: Score,
     ) -> Result<(), QueryError> {
-        let stretch = Stretch::new(chunks.iter().map(|chunk| chunk.text.as_str()));
+        let stretch = Stretch::new(chunks);
         let slots = coverage.add_stretch(self.context, &stretch, boost);
         // A default field of numbers or dates takes each chunk whole.
         let settings = self.context.settings;
@@ -179,7 +170,7 @@ impl<'c, 'a> Best<'c, 'a> {
                 if field.is_none() || !settings.han_fields(field.as_deref()).is_empty() =>
             {
                 let query = AnalyzedQuery::new(self.query_analyzer, text);
-                let slots = slots(&query, &Words::new(&query), settings.floor);
+                let slots = slots(&query, &query.weighed_words(), settings.floor);
                 slots.iter().map(|slot| u32::from(slot.weight)).sum()
             }
             Tree::Boost(tree, _) => self.required_points(tree),

@@ -1,80 +1,58 @@
 //! Gathers the free words of a query into a [`Coverage`].
 
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 use tantivy::Score;
-use tantivy::schema::Field;
 
 use super::analyzed::AnalyzedQuery;
-use super::context::{Context, Stretch};
-use super::evidence::{self, Evidence, Mark, WeighedQuery, repeated_weight};
+use super::clauses::{Clauses, Placements};
+use super::context::Context;
+use super::evidence::{self, Mark, WeighedQuery};
+use super::settings::Settings;
 use super::slots::{FloorRule, Slot, SlotBits, slots};
-use super::spellings;
-use super::words::Words;
+use super::stretch::Stretch;
+use super::substitutes::{alternatives, substitute};
+use super::whole::{InOrdinary, WholeBuilder, WholeStretch};
+use crate::query::WEIGHTS;
+use crate::query::Words;
 use crate::search::expand::Typed;
 use crate::search::field::FieldAnalyzers;
-use crate::search::plan::{ChunkMarks, Clause, Coverage, ExactMatch, Marks, Node, Slots};
+use crate::search::plan::{ChunkMarks, ClauseKind, Coverage, ExactMatch, Marks, Node, Substitute};
 
 pub(super) struct CoverageBuilder<'a> {
     /// Cuts the query into slots.
     query_analyzer: &'a FieldAnalyzers,
     rule: FloorRule,
+    has_several_fields: bool,
     slots: Vec<Slot>,
-    /// The slots of each content word, in order.
+    /// The slots of each word, and of each content word, in order.
+    words: Vec<Range<usize>>,
     content_words: Vec<Range<usize>>,
-    clauses: Vec<PendingClause>,
-    /// The index among `clauses` of each piece of evidence. The first to come gives the node.
-    known: FxHashMap<EvidenceId, usize>,
+    clauses: Clauses,
+    /// Each with its slots, whose bits are known only once all the slots are.
+    substitutes: Vec<(Substitute, Range<usize>)>,
+    whole: WholeBuilder,
     exact_matches: Vec<ExactMatch>,
     stretch_count: usize,
     marks: Marks,
 }
 
-/// What the pieces of evidence that make one clause have in common.
-#[derive(PartialEq, Eq, Hash)]
-struct EvidenceId {
-    field: Field,
-    term: String,
-    is_early: bool,
-}
-
-/// Which bits a clause covers is known only once all the slots are.
-struct PendingClause {
-    node: Node,
-    /// Each place where the query has it: the slots there, and its weight.
-    occurrences: SmallVec<[(Range<usize>, Score); 1]>,
-}
-
-impl PendingClause {
-    /// `covered` gives the bits of some slots.
-    fn finish(mut self, covered: impl Fn(Range<usize>) -> Slots) -> Clause {
-        self.occurrences.sort_by_key(|(slots, _)| (slots.start, slots.end));
-        let (mut weight, mut covers) = (0.0, 0);
-        for (times, same) in self.occurrences.chunk_by(|a, b| a.0 == b.0).enumerate() {
-            // A pair may be a content word and a whole chunk too.
-            let own = same.iter().map(|&(_, weight)| weight).fold(0.0, Score::max);
-            weight = if times == 0 { own } else { repeated_weight(weight, own, times) };
-            covers |= covered(same[0].0.clone());
-        }
-        Clause { node: self.node.boosted(weight), covers }
-    }
-}
-
 impl<'a> CoverageBuilder<'a> {
-    pub fn new(query_analyzer: &'a FieldAnalyzers, rule: FloorRule) -> Self {
-        let (slots, content_words, clauses, known, exact_matches, marks) = Default::default();
+    pub fn new(query_analyzer: &'a FieldAnalyzers, settings: &Settings) -> Self {
+        let (slots, words, content_words, clauses, substitutes) = Default::default();
+        let (whole, exact_matches, stretch_count, marks) = Default::default();
         Self {
             query_analyzer,
-            rule,
+            rule: settings.floor,
+            has_several_fields: settings.default_fields.len() > 1,
             slots,
+            words,
             content_words,
             clauses,
-            known,
+            substitutes,
+            whole,
             exact_matches,
-            stretch_count: 0,
+            stretch_count,
             marks,
         }
     }
@@ -85,15 +63,15 @@ impl<'a> CoverageBuilder<'a> {
 
     /// Adds a clause that covers `slots`, and gives its index.
     pub fn add_clause(&mut self, node: Node, weight: Score, slots: Range<usize>) -> usize {
-        self.clauses.push(PendingClause { node, occurrences: [(slots, weight)].into() });
-        self.clauses.len() - 1
+        self.clauses.add_other(node, weight, slots)
     }
 
     /// Adds `source` as something that only `node` matches, all or nothing.
     pub fn add_indivisible(&mut self, source: &str, node: Option<Node>, weight: Score) {
         let (query, first) = (AnalyzedQuery::new(self.query_analyzer, source), self.slot_count());
-        self.add_slots(&query, &Words::new(&query));
+        self.add_slots(&query, &query.weighed_words());
         if let Some(node) = node {
+            self.whole.add_condition(node.clone());
             let clause = self.add_clause(node, weight, first..self.slot_count());
             self.marks.always.push(clause);
         }
@@ -106,72 +84,113 @@ impl<'a> CoverageBuilder<'a> {
         stretch: &Stretch,
         boost: Score,
     ) -> Vec<Range<usize>> {
-        let analyze =
-            |field| AnalyzedQuery::of_chunks(field, &stretch.text, stretch.chunks.clone());
-        let (query, first) = (analyze(self.query_analyzer), self.slot_count());
-        let words = Words::new(&query);
-        let content_words = self.add_slots(&query, &words);
-        let (fields, word_ranges) = (context.settings.han_fields(None), query.word_ranges());
+        let (settings, chunks) = (context.settings, &stretch.chunks[..]);
+        let analyze = |field| {
+            let query = AnalyzedQuery::of_chunks(field, &stretch.text, chunks.iter().cloned());
+            (query.weighed_words(), query)
+        };
+        let (first, first_chunk) = (self.slot_count(), self.marks.chunks.len());
+        self.marks.chunks.extend(chunks.iter().map(|_| ChunkMarks::default()));
+        // The first field is the query's analyzer. Another may have another filter, and other words.
+        let fields = settings.han_fields(None);
+        let analyzers = [self.query_analyzer].into_iter().chain(fields.iter().copied().skip(1));
+        let analyzed = Vec::from_iter(analyzers.map(analyze));
+        let ((words, query), in_fields) = (&analyzed[0], &analyzed[..fields.len()]);
+        let content_words = self.add_slots(query, words);
+
+        let word_ranges = query.word_ranges();
         let typed = Typed::new(&stretch.text, &word_ranges);
-        let spellings = context.expansions.of(&typed, &fields);
-        let boosts = fields.iter().map(|field| context.settings.boost(field.field()));
-        let max_boost = boosts.fold(Score::MIN_POSITIVE, Score::max);
+        let mut spellings = settings.word_variants.spellings(query, &typed);
+        spellings.extend(context.expansions.of(stretch, &typed, &fields));
+        let mut alternatives = alternatives(spellings, &typed, query, words, &fields);
+        if self.rule == FloorRule::Default {
+            alternatives.retain(|it| words.is_worth_respelling(&query.units, it.units.clone()));
+        }
+        let values = Vec::from_iter(alternatives.iter().filter(|it| it.is_value()));
 
-        for &field in &fields {
-            // Another field may have another dictionary or filter, and so other words.
-            let own = (field.field() != self.query_analyzer.field()).then(|| {
-                let query = analyze(field);
-                (Words::new(&query), query)
-            });
-            let (words, query) = own.as_ref().map_or((&words, &query), |own| (&own.0, &own.1));
-            let (chunks, slots) = (&stretch.chunks[..], &self.slots[first..]);
-            let weighed =
-                WeighedQuery { query, words, chunks, content_words: &content_words, slots };
-            let evidence = weighed.evidence();
-            let field_boost = context.settings.boost(field.field());
-            self.exact_matches.extend(query.exact_match(field_boost / max_boost));
-
-            let boost = boost * field_boost;
-            let first_chunk = self.marks.chunks.len();
-            self.marks.chunks.extend(chunks.iter().map(|_| ChunkMarks::default()));
-            let is_grammar = |bytes| words.is_grammar(query, query.units_in(&bytes));
-            for (bytes, node) in
-                spellings::substitutes(field, &spellings, &typed, &evidence, is_grammar)
+        let mut added = Vec::new();
+        for (field, (words, query)) in in_fields.iter().enumerate() {
+            let (content_words, slots) = (&content_words[..], &self.slots[first..]);
+            self.clauses.set_field(field);
+            for evidence in (WeighedQuery { query, words, chunks, content_words, slots }).evidence()
             {
+                let (bytes, mark, source) =
+                    (evidence.bytes.clone(), evidence.mark, evidence.id.source);
                 let units = query.units_in(&bytes);
-                if self.rule == FloorRule::Default && !words.is_worth_respelling(query, units) {
-                    continue;
-                }
-                let clause = self.add_clause(node, boost, self.slots_within(first, &bytes));
-                self.add_mark(clause, Mark::Piece, stretch.chunks_over(&bytes), first_chunk);
+                let is_in_value = values.iter().any(|value| value.has(&units));
+                let boost = if is_in_value { boost * WEIGHTS.part_of_value } else { boost };
+                let clause =
+                    self.clauses.add_evidence(evidence, boost, self.slots_within(first, &bytes));
+                self.add_mark(clause, mark, stretch.chunks_over(&bytes), first_chunk);
+                added.push((units, clause, source));
             }
-            for evidence in evidence {
-                let (mark, chunks) = (evidence.mark, stretch.chunks_over(&evidence.bytes));
-                let slots = self.slots_within(first, &evidence.bytes);
-                let clause = self.add_evidence(evidence, boost, slots);
-                self.add_mark(clause, mark, chunks, first_chunk);
+            if settings.boost(query.analyzers.field()) > 0.0 {
+                self.exact_matches.extend(query.exact_match());
             }
         }
-        self.add_ordinary_fields(context, stretch, first, boost);
-        stretch.chunks.iter().map(|chunk| self.slots_within(first, chunk)).collect()
+        let placements = &Placements::new(added, &self.clauses);
+        self.clauses.add_requirements(query, placements);
+        let in_ordinary = &self.add_ordinary_fields(settings, stretch, first, boost);
+
+        for same in alternatives.chunk_by(|a, b| a.units == b.units) {
+            let bytes = query.bytes(same[0].units.clone());
+            for chunk in &mut self.marks.chunks[first_chunk..][stretch.chunks_over(&bytes)] {
+                chunk.substitutes.push(self.substitutes.len());
+            }
+            let slots = self.slots_within(first, &bytes);
+            self.substitutes.push((substitute(same, query, placements), slots));
+        }
+
+        let prominence = |query: &AnalyzedQuery| settings.prominence(query.analyzers.field());
+        self.whole.add_stretch(&WholeStretch {
+            fields: in_fields.iter().map(|(_, query)| (query, prominence(query))).collect(),
+            alternatives: alternatives.iter().filter(|it| it.is_faithful).collect(),
+            query,
+            chunks,
+            placements,
+            in_ordinary,
+        });
+        chunks.iter().map(|chunk| self.slots_within(first, chunk)).collect()
     }
 
     /// The node, unless there is nothing to search for. Every hit has the `required_points` of the
     /// floor, from the rest of the query.
-    pub fn finish(self, required_points: u32) -> Option<Node> {
+    pub fn finish(mut self, required_points: u32) -> Option<Node> {
         let bits = SlotBits::new(&self.slots, self.rule, required_points);
         let covered = |slots: Range<usize>| {
             let next = self.content_words.partition_point(|word| word.start < slots.start);
             let has_word = self.content_words.get(next).is_some_and(|word| word.end <= slots.end);
             bits.of(slots) | if has_word { bits.whole_word } else { 0 }
         };
-        let clauses = Vec::from_iter(self.clauses.into_iter().map(|it| it.finish(covered)));
-        if clauses.is_empty() {
-            return None;
+        let mut clauses = Some(self.clauses.finish(covered)).filter(|it| !it.is_empty())?;
+        let substitutes = self.substitutes.into_iter();
+        let substitutes =
+            substitutes.map(|(it, slots)| Substitute { covers: covered(slots), ..it });
+        // A slot that several words have is the first one's.
+        let mut taken = 0;
+        let words = self.words.into_iter().map(|slots| {
+            let own = bits.of(slots) & !taken;
+            taken |= own;
+            own
+        });
+        let words = Vec::from_iter(words.filter(|slots| slots.count_ones() > 1));
+        // Only terms tell which field has a part of a word.
+        for clause in clauses.iter_mut().filter(|it| it.kind != ClauseKind::Term) {
+            let partial = words.iter().filter(|&&word| clause.covers & word != word);
+            clause.covers &= !partial.fold(0, |all, word| all | word);
         }
-        let exact_matches = if self.stretch_count == 1 { self.exact_matches } else { Vec::new() };
-        let coverage = Coverage { clauses, floor: bits.floor, exact_matches, marks: self.marks };
-        let node = Node::Coverage(Box::new(coverage));
+        let mut marks = self.marks;
+        marks.dedup();
+        self.exact_matches.retain(|_| self.stretch_count == 1);
+        let node = Node::Coverage(Box::new(Coverage {
+            clauses,
+            substitutes: substitutes.collect(),
+            whole: self.whole.finish(),
+            exact_matches: self.exact_matches,
+            floor: bits.floor,
+            words,
+            marks,
+        }));
         let are_required_enough = required_points > 0 && bits.floor.is_reached(0);
         Some(if are_required_enough { node.optional() } else { node })
     }
@@ -181,7 +200,10 @@ impl<'a> CoverageBuilder<'a> {
         let first = self.slot_count();
         self.stretch_count += 1;
         self.slots.extend(slots(query, words, self.rule));
-        let found = words.content_words(query).into_iter().map(|units| query.bytes(units));
+        for word in words.iter().filter(|_| self.has_several_fields) {
+            self.words.push(self.slots_within(first, &query.bytes(word.units.clone())));
+        }
+        let found = words.content_words(&query.units).into_iter().map(|units| query.bytes(units));
         let found = Vec::from_iter(found);
         for bytes in &found {
             self.content_words.push(self.slots_within(first, bytes));
@@ -191,39 +213,35 @@ impl<'a> CoverageBuilder<'a> {
 
     fn add_ordinary_fields(
         &mut self,
-        context: &Context,
+        settings: &Settings,
         stretch: &Stretch,
         first: usize,
         boost: Score,
-    ) {
-        let analyzers = context.settings.ordinary_defaults.iter().filter_map(|it| it.1.as_ref());
-        for analyzer in analyzers {
-            let boost = boost * context.settings.boost(analyzer.field);
+    ) -> Vec<InOrdinary> {
+        let mut all = Vec::new();
+        let analyzers = settings.ordinary_defaults.iter().filter_map(|it| it.1.as_ref());
+        for (field, analyzer) in (settings.han_fields.len()..).zip(analyzers) {
+            self.clauses.set_field(field);
             // An untokenized field may hold a chunk, or all of them.
             let whole = (stretch.chunks.len() > 1).then_some(0..stretch.text.len());
-            for piece in stretch.chunks.iter().cloned().chain(whole) {
-                for evidence in evidence::in_ordinary(analyzer, &stretch.text, piece) {
+            for bytes in stretch.chunks.iter().cloned().chain(whole) {
+                let (mut terms, mut first_clause) = (Vec::new(), None);
+                for evidence in evidence::in_ordinary(analyzer, &stretch.text, bytes.clone()) {
+                    terms.push(evidence.node.clone());
                     let slots = self.slots_touching(first, &evidence.bytes);
-                    self.add_evidence(evidence, boost, slots);
+                    first_clause =
+                        first_clause.or(Some(self.clauses.add_evidence(evidence, boost, slots)));
                 }
+                let prominence = settings.prominence(analyzer.field);
+                all.extend(first_clause.map(|first_clause| InOrdinary {
+                    bytes,
+                    terms,
+                    first_clause,
+                    prominence,
+                }));
             }
         }
-    }
-
-    /// Gives the index of its clause, which repeated evidence shares.
-    fn add_evidence(&mut self, evidence: Evidence, boost: Score, slots: Range<usize>) -> usize {
-        let (is_early, weight) = (evidence.is_early(), evidence.weight * boost);
-        let Evidence { node, field, term, .. } = evidence;
-        match self.known.entry(EvidenceId { field, term, is_early }) {
-            Entry::Occupied(known) => {
-                self.clauses[*known.get()].occurrences.push((slots, weight));
-                *known.get()
-            }
-            Entry::Vacant(new) => {
-                new.insert(self.clauses.len());
-                self.add_clause(node, weight, slots)
-            }
-        }
+        all
     }
 
     /// `chunks` count from the `first_chunk` of the marks.

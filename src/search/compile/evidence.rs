@@ -1,6 +1,4 @@
 //! What speaks for a document that need not have every word, and how much.
-//!
-//! The weights were chosen on half the queries of seven sets: see `docs/comparison.md`.
 
 use std::ops::Range;
 
@@ -10,55 +8,37 @@ use tantivy::tokenizer::Token;
 
 use super::analyzed::AnalyzedQuery;
 use super::slots::Slot;
-use super::words::Words;
 use crate::normalize::Class;
+use crate::query::WEIGHTS;
+use crate::query::Words;
 use crate::search::field::Analyzer;
 use crate::search::plan::Node;
 use crate::search::plan::pattern::Key;
-
-/// Each weight is a multiple of that of a Han character.
-const KATAKANA: Score = 0.5;
-const HIRAGANA: Score = 0.1;
-const HIRAGANA_IN_CONTENT_WORD: Score = 0.3;
-const ALPHANUMERIC: Score = 1.5;
-/// What a unit gains at the very start of a text, as a share of its score.
-const EARLY: Score = 0.45;
-/// Two neighbouring units. Short queries are abbreviated and reordered, where questions quote.
-const PAIR_IN_SHORT_QUERY: Score = 0.05;
-const PAIR_IN_LONG_QUERY: Score = 0.7;
-/// A pair across two words weighs as the one that tells less, and this share of the difference.
-const PAIR_ACROSS_WORDS: Score = 0.15;
-/// What is left of a pair of hiragana.
-const HIRAGANA_PAIR: Score = 0.4;
-/// A pair that weighs less is left out, unless the highlighter needs it.
-const NEGLIGIBLE: Score = 0.02;
-const NEGLIGIBLE_IN_LONG_QUERY: Score = 0.2;
-/// The kana of one word, as a phrase.
-const KANA_WORD: Score = 0.1;
-/// A term of the word field.
-const WORD: Score = 0.3;
-/// One that is a whole chunk. The user has then shown where it ends, so 华为 is not in 中华为何.
-const WORD_TYPED_ALONE: Score = 1.3;
-const ONE_UNIT_WORD: Score = 0.2;
-/// A run with its symbols, as in C++.
-const SYMBOLS: Score = 1.5;
-/// A term of the exact field, which holds characters as they were written.
-const EXACT_SPELLING: Score = 0.3;
-/// A whole chunk as a phrase, whose idf is the sum of those of its units.
-const WHOLE_CHUNK: Score = 0.5;
-/// What the second occurrence in a query adds. People repeat the subject of a long question.
-const REPEAT: Score = 0.6;
 
 /// One thing that a document may have in common with a query.
 pub(super) struct Evidence {
     pub node: Node,
     pub weight: Score,
-    /// Evidence with the same field and term is one clause, unless only one is [`Node::Early`].
-    pub field: Field,
-    pub term: String,
+    pub id: EvidenceId,
     /// The part of the query that it stands for.
     pub bytes: Range<usize>,
     pub mark: Mark,
+}
+
+/// Evidence with the same ID is one clause, wherever the query has it and whatever the field.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct EvidenceId {
+    pub source: Source,
+    /// A word, or units with a space between each two.
+    pub term: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Source {
+    Units,
+    EarlyUnit,
+    Word,
+    ExactSpelling,
 }
 
 /// Its place among the [`Marks`](crate::search::plan::Marks).
@@ -69,17 +49,6 @@ pub(super) enum Mark {
     Always,
     Character,
     Never,
-}
-
-impl Evidence {
-    pub fn is_early(&self) -> bool {
-        matches!(self.node, Node::Early(_))
-    }
-}
-
-/// The weight of evidence that a query has had `times` already, once it has it `again`.
-pub(super) fn repeated_weight(so_far: Score, again: Score, times: usize) -> Score {
-    so_far.max(again) + REPEAT * so_far.min(again) / times as Score
 }
 
 /// A stretch of a query as one field analyzes it, and what is known of its words.
@@ -108,39 +77,39 @@ impl WeighedQuery<'_> {
         for (index, unit) in self.query.units.iter().enumerate() {
             let word = self.words.of_unit(index);
             let by_script = match unit.class {
-                Class::Hiragana if word.is_content() => HIRAGANA_IN_CONTENT_WORD,
-                Class::Hiragana => HIRAGANA,
-                Class::Katakana => KATAKANA,
-                Class::Letter | Class::Digit => ALPHANUMERIC,
+                Class::Hiragana => WEIGHTS.hiragana,
+                Class::Letter | Class::Digit => WEIGHTS.alphanumeric,
                 _ => 1.0,
             };
             let (node, weight) = (Node::Key(self.query.key(&unit.term)), word.weight * by_script);
-            let early = node.early().filter(|_| word.is_content() && !unit.class.is_kana());
             let mark = if self.is_marked(index) { Mark::Character } else { Mark::Never };
+            let early = (word.is_content() && !unit.class.is_kana()).then(|| Evidence {
+                node: node.clone().early(),
+                weight: weight * WEIGHTS.early,
+                id: EvidenceId { source: Source::EarlyUnit, term: unit.term.clone() },
+                bytes: unit.bytes.clone(),
+                mark: Mark::Never,
+            });
             all.push(self.of_units(index..index + 1, node, weight, mark));
-            all.extend(
-                early.map(|it| self.of_units(index..index + 1, it, weight * EARLY, Mark::Never)),
-            );
+            all.extend(early);
         }
     }
 
     fn add_pairs(&self, compounds: &[Token], all: &mut Vec<Evidence>) {
         let Self { query, words, .. } = self;
-        let by_length =
-            PAIR_IN_SHORT_QUERY + (PAIR_IN_LONG_QUERY - PAIR_IN_SHORT_QUERY) * words.sentence_share;
-        let negligible = NEGLIGIBLE.max(NEGLIGIBLE_IN_LONG_QUERY * words.sentence_share);
         for first in (0..query.units.len().saturating_sub(1)).filter(|&it| query.is_pair(it)) {
             let pair = first..first + 2;
             let units = &query.units[pair.clone()];
             let [a, b] = [first, first + 1].map(|unit| words.of_unit(unit).weight);
-            let mut weight = by_length * (a.min(b) + PAIR_ACROSS_WORDS * (a - b).abs());
+            let mut weight = WEIGHTS.pair * (a.min(b) + WEIGHTS.pair_across_words * (a - b).abs());
             if units.iter().all(|unit| unit.class == Class::Hiragana) {
-                weight *= HIRAGANA_PAIR;
+                weight *= WEIGHTS.hiragana_pair;
             }
             let is_piece = pair.clone().all(|unit| self.is_marked(unit))
                 && units[1].is_joined
                 && !units.iter().any(|unit| unit.class.is_kana());
-            if is_piece || weight >= negligible {
+            if is_piece || weight >= WEIGHTS.negligible_pair && words.sentence_share > 0.0 {
+                let weight = weight * words.sentence_share;
                 let mark = if is_piece { Mark::Piece } else { Mark::Never };
                 all.push(self.of_units(pair, query.pair(first, compounds), weight, mark));
             }
@@ -151,9 +120,9 @@ impl WeighedQuery<'_> {
     fn add_phrases(&self, all: &mut Vec<Evidence>) {
         let kana = self.slots.iter().filter(|slot| slot.units.len() > 1);
         let kana = kana.filter(|slot| slot.weight > 0 || !self.words.has_content());
-        let phrases = (kana.map(|slot| (&slot.bytes, KANA_WORD, Mark::Never)))
+        let phrases = (kana.map(|slot| (&slot.bytes, 0.0, Mark::Never)))
             .chain(self.content_words.iter().map(|word| (word, 0.0, Mark::Piece)))
-            .chain(self.chunks.iter().map(|chunk| (chunk, WHOLE_CHUNK, Mark::WholeChunk)));
+            .chain(self.chunks.iter().map(|chunk| (chunk, WEIGHTS.whole_chunk, Mark::WholeChunk)));
         for (bytes, weight, mark) in phrases {
             let units = self.query.units_in(bytes);
             if !units.is_empty() {
@@ -177,23 +146,28 @@ impl WeighedQuery<'_> {
         {
             let units = units_of(word);
             let weight = match units.len() {
-                ..=1 => ONE_UNIT_WORD,
-                _ if self.is_whole_chunk(word) => WORD_TYPED_ALONE,
-                _ => WORD,
+                ..=1 => WEIGHTS.one_unit_word,
+                _ if self.is_whole_chunk(word) => WEIGHTS.word_typed_alone,
+                _ => WEIGHTS.word,
             };
-            // Only the word field knows that 辯護 is 弁護. Other words are marked by their units,
-            // which spares the highlighter cutting each text into words.
+            // Only the full layout's words may have a filter, such as a stemmer. Others are marked by
+            // their units, which spares the highlighter cutting each text into words.
             let is_piece = units.len() > 1
                 && units.clone().all(|unit| self.is_marked(unit))
-                && query.analyzers.may_have_variants(word);
+                && query.analyzers.compact_words.is_none();
             let mark = if is_piece { Mark::Piece } else { Mark::Never };
-            all.push(of_token(field, word, weight * words.weight(units), mark));
+            all.push(of_token(Source::Word, field, word, weight * words.weight(units), mark));
         }
-        all.extend(query.symbols.iter().map(|it| of_token(field, it, SYMBOLS, Mark::Always)));
+        all.extend(
+            query
+                .symbols
+                .iter()
+                .map(|it| of_token(Source::Word, field, it, WEIGHTS.symbols, Mark::Always)),
+        );
         if let Some(exact) = &query.analyzers.exact {
             exact.for_each_token(query.source, |token| {
-                let weight = EXACT_SPELLING * words.weight(units_of(token));
-                all.push(of_token(exact.field, token, weight, Mark::Never));
+                let weight = WEIGHTS.exact_spelling * words.weight(units_of(token));
+                all.push(of_token(Source::ExactSpelling, exact.field, token, weight, Mark::Never));
             });
         }
     }
@@ -211,11 +185,12 @@ impl WeighedQuery<'_> {
 
     fn of_units(&self, units: Range<usize>, node: Node, weight: Score, mark: Mark) -> Evidence {
         let terms = Vec::from_iter(self.query.units[units.clone()].iter().map(|it| &*it.term));
-        let (field, bytes) = (self.query.analyzers.grams.field, self.query.bytes(units));
+        let id = EvidenceId { source: Source::Units, term: terms.join(" ") };
         // That a text repeats mere wording tells nothing, and to count the repeats of のは, the
         // positions of most texts would be read.
-        let node = if self.words.has_content() { node } else { node.constant() };
-        Evidence { node, weight, field, term: terms.join(" "), bytes, mark }
+        let is_counted = self.words.has_content() || matches!(node, Node::Key(_));
+        let node = if is_counted { node } else { node.constant() };
+        Evidence { node, weight, id, bytes: self.query.bytes(units), mark }
     }
 }
 
@@ -227,13 +202,13 @@ pub(super) fn in_ordinary(analyzer: &Analyzer, source: &str, piece: Range<usize>
         let start = if index == 0 { 0 } else { token.offset_from };
         let next = tokens.get(index + 1).map_or(piece.len(), |next| next.offset_from);
         let bytes = piece.start + start..piece.start + token.offset_to.max(next);
-        Evidence { bytes, ..of_token(analyzer.field, token, 1.0, Mark::Never) }
+        Evidence { bytes, ..of_token(Source::Units, analyzer.field, token, 1.0, Mark::Never) }
     };
     tokens.iter().enumerate().map(evidence).collect()
 }
 
-fn of_token(field: Field, token: &Token, weight: Score, mark: Mark) -> Evidence {
+fn of_token(source: Source, field: Field, token: &Token, weight: Score, mark: Mark) -> Evidence {
     let node = Node::Key(Key::text(field, &token.text));
     let bytes = token.offset_from..token.offset_to;
-    Evidence { node, weight, field, term: token.text.clone(), bytes, mark }
+    Evidence { node, weight, id: EvidenceId { source, term: token.text.clone() }, bytes, mark }
 }

@@ -5,11 +5,13 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use tantivy::schema::Field;
 
-use super::Request;
-use super::strict::are_neighbours;
-use crate::search::expand::{Budget, Expander, SPELLINGS, Spelling, Typed, Vocabulary};
+use super::stretch::Stretch;
+use crate::search::expand::{
+    Budget, Expander, MatchRule, Relation, SPELLINGS, Spelling, Typed, Vocabulary,
+};
 use crate::search::field::FieldAnalyzers;
-use crate::search::syntax::{Role, Tree};
+use crate::search::plan::Typo;
+use crate::search::syntax::{Role, Tree, are_neighbours};
 
 /// A side of `OR` is compiled twice: to rank by it, and to let it match by itself.
 const FREE_USES: usize = 2;
@@ -28,6 +30,7 @@ pub(super) struct Expansions<'a> {
     repeats_left: usize,
     /// The fields in which other spellings were sought.
     pub fields: Vec<Field>,
+    pub typos: Vec<Typo>,
 }
 
 struct Known {
@@ -36,33 +39,33 @@ struct Known {
 }
 
 impl<'a> Expansions<'a> {
-    /// For a `request` that was `typed` so.
+    /// For a `tree` that was `typed` so.
     pub fn new(
-        request: &'a Request,
+        tree: &'a Tree,
         typed: &str,
         expander: Expander,
         vocabulary: &'a dyn Vocabulary,
     ) -> Self {
-        let (stretches_left, last_chunk) = match request {
-            Request::EveryWord(tree) | Request::EnoughWords(tree) => {
-                (stretches(tree), last_chunk(tree))
-            }
-            Request::AnyTerm(text) => (1, text.split_whitespace().next_back()),
-        };
         Self {
-            unfinished: last_chunk.filter(|chunk| expander.prefix && typed.ends_with(chunk)),
+            unfinished: tree.last_chunk().filter(|chunk| expander.prefix && typed.ends_with(chunk)),
             expander,
             vocabulary,
             budget: Budget::default(),
-            stretches_left,
+            stretches_left: stretches(tree),
             known: FxHashMap::default(),
             repeats_left: SPELLINGS,
             fields: Vec::new(),
+            typos: Vec::new(),
         }
     }
 
     /// Those of a stretch that is searched for in `fields`. They are worked out and charged once.
-    pub fn of(&mut self, typed: &Typed, fields: &[&FieldAnalyzers]) -> Vec<Spelling> {
+    pub fn of(
+        &mut self,
+        stretch: &Stretch,
+        typed: &Typed,
+        fields: &[&FieldAnalyzers],
+    ) -> Vec<Spelling> {
         for field in fields.iter().map(|analyzers| analyzers.field()) {
             if !self.fields.contains(&field) {
                 self.fields.push(field);
@@ -81,6 +84,7 @@ impl<'a> Expansions<'a> {
                 self.stretches_left = self.stretches_left.saturating_sub(1);
                 Known { spellings, uses: 0 }
             });
+        self.typos.extend(typos(stretch, typed, &known.spellings));
         known.uses += 1;
         if known.uses > FREE_USES {
             let Some(left) = self.repeats_left.checked_sub(known.spellings.len()) else {
@@ -89,12 +93,6 @@ impl<'a> Expansions<'a> {
             self.repeats_left = left;
         }
         known.spellings.clone()
-    }
-
-    /// Each stretch that was asked about, with its spellings, in no one order.
-    pub fn all(&self) -> impl Iterator<Item = (Typed<'_>, &[Spelling])> {
-        (self.known.iter())
-            .map(|((text, words), known)| (Typed::new(text, words), &*known.spellings))
     }
 }
 
@@ -110,12 +108,33 @@ fn stretches(tree: &Tree) -> usize {
     }
 }
 
-fn last_chunk(tree: &Tree) -> Option<&str> {
-    match tree {
-        Tree::Group(members) => members
-            .last()
-            .filter(|(role, _)| *role != Role::Excluded)
-            .and_then(|it| last_chunk(&it.1)),
-        _ => tree.as_chunk().map(|chunk| &*chunk.text),
-    }
+/// The corrections among the `spellings` of a stretch, for words that nothing else explains.
+fn typos(stretch: &Stretch, typed: &Typed, spellings: &[Spelling]) -> impl Iterator<Item = Typo> {
+    let explains = |spelling: &Spelling| match spelling.relation {
+        Relation::Synonym => true,
+        // Pinyin and romaji are no misspelt English.
+        #[cfg(feature = "sound")]
+        Relation::Sound => {
+            typed.span(spelling.words.clone()).is_ascii()
+                && !matches!(spelling.rule, MatchRule::All(_))
+        }
+        _ => false,
+    };
+    let text = |spelling: &Spelling| match (&spelling.rule, spelling.relation) {
+        (MatchRule::Substring(text), Relation::Correction { .. } | Relation::LongVowel) => {
+            Some(text.clone())
+        }
+        _ => None,
+    };
+    spellings.chunk_by(|a, b| a.words == b.words).filter_map(move |same| {
+        let (words, corrections) = (&same[0].words, Vec::from_iter(same.iter().filter_map(text)));
+        if corrections.is_empty()
+            || spellings.iter().any(|it| it.words.contains(&words.start) && explains(it))
+        {
+            return None;
+        }
+        let chunk =
+            stretch.sources.get(stretch.chunks_over(&typed.words[words.start]).start)?.clone();
+        Some(Typo { typed: typed.span(words.clone()).into(), chunk, corrections })
+    })
 }

@@ -49,7 +49,7 @@ impl<'a> Ordinary<'a> {
     pub fn literal(&mut self, name: &str, literal: &Literal) -> Compiled {
         let (field, path) = self.find(name)?;
         if let Some(phrase) = self.prefix(field, path, literal) {
-            return Ok(Some(Node::from(phrase).boosted(self.settings.boost(field))));
+            return Ok(Some(Node::from(phrase).boosted(self.settings.prominence(field))));
         }
         let leaf = UserInputLiteral {
             field_name: Some(name.into()),

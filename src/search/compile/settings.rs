@@ -7,8 +7,10 @@ use tantivy::tokenizer::TokenizerManager;
 use tantivy::{Index, Score};
 
 use super::slots::FloorRule;
+use super::word_variants::WordVariants;
 use crate::search::expand::{Expander, Synonyms};
-use crate::search::field::{Analyzer, FieldAnalyzers, HanField};
+use crate::search::field::{Analyzer, FieldAnalyzers, HanField, registered_dictionary};
+use crate::search::plan::{BoostedField, FieldGroup};
 
 #[derive(Clone)]
 pub(in crate::search) struct Settings {
@@ -27,6 +29,7 @@ pub(in crate::search) struct Settings {
     pub conjunction_by_default: bool,
     pub floor: FloorRule,
     pub expander: Expander,
+    pub(super) word_variants: WordVariants,
     /// `None` leaves it to the entry point.
     pub loose_spelling: Option<bool>,
 }
@@ -46,7 +49,9 @@ impl Settings {
             .filter(|&&field| HanField::find(&schema, field).is_none())
             .map(with_analyzer)
             .collect::<tantivy::Result<_>>()?;
+        let dictionary = registered_dictionary(index);
         Ok(Self {
+            word_variants: WordVariants::new(&dictionary),
             index: index.clone(),
             schema,
             tokenizers: index.tokenizers().clone(),
@@ -58,13 +63,64 @@ impl Settings {
             allowed_fields: None,
             conjunction_by_default: true,
             floor: FloorRule::Default,
-            expander: Expander { synonyms: Synonyms::of(index), ..Expander::default() },
+            expander: Expander { synonyms: Synonyms::of(dictionary), ..Expander::default() },
             loose_spelling: None,
         })
     }
 
     pub fn boost(&self, field: Field) -> Score {
         self.boosts.get(&field).copied().unwrap_or(1.0)
+    }
+
+    /// What multiplies a match of a whole query or chunk in `field`. Among the default fields it is
+    /// 1 for the lowest boost, and one more for each doubling.
+    pub(super) fn prominence(&self, field: Field) -> Score {
+        let boosts = self.default_fields.iter().map(|&field| self.boost(field));
+        let lowest = boosts.filter(|&boost| boost > 0.0).fold(Score::MAX, Score::min);
+        match self.boost(field) {
+            _ if !self.default_fields.contains(&field) => 1.0,
+            0.0 => 0.0,
+            boost => 1.0 + (boost.log2() - lowest.log2()),
+        }
+    }
+
+    /// The default fields score together: their grams, their words, and their exact spellings.
+    ///
+    /// Their boosts count against the one that is nearest to 1, which multiplies the scores. So
+    /// 30 and 10 rank as 3 and 1 do.
+    pub(super) fn field_groups(&self) -> Vec<FieldGroup> {
+        /// A term must still be seen to be there, and to saturate.
+        const MAX_RATIO: Score = 1e6;
+        let boosts = self.default_fields.iter().map(|&field| self.boost(field));
+        let unit = boosts.min_by(|a, b| a.ln().abs().total_cmp(&b.ln().abs())).unwrap_or(1.0);
+        let mut groups =
+            Vec::from_iter((0..3).map(|_| FieldGroup { boost: unit, fields: Vec::new() }));
+        let mut add = |group: usize, field, text, has_pairs| {
+            let boost = self.boost(text);
+            if self.default_fields.contains(&text) {
+                let boost =
+                    (boost / unit.max(Score::MIN_POSITIVE)).clamp(MAX_RATIO.recip(), MAX_RATIO);
+                groups[group].fields.push(BoostedField { field, boost, has_pairs });
+            } else {
+                groups.push(FieldGroup {
+                    boost,
+                    fields: vec![BoostedField { field, boost: 1.0, has_pairs }],
+                });
+            }
+        };
+        for analyzers in &self.han_fields {
+            let text = analyzers.field();
+            add(0, analyzers.grams.field, text, analyzers.layout.has_pairs());
+            add(1, text, text, false);
+            analyzers.exact.iter().for_each(|exact| add(2, exact.field, text, false));
+        }
+        let defaults = self.ordinary_defaults.iter().filter(|it| it.1.is_some()).map(|it| it.0);
+        let others = self.boosts.keys().copied().filter(|&field| {
+            !self.default_fields.contains(&field)
+                && self.han_fields.iter().all(|it| it.field() != field)
+        });
+        defaults.chain(others).for_each(|field| add(0, field, field, false));
+        groups
     }
 
     /// The `HanField` with the given name, or without one, the default ones.

@@ -5,8 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::analyzed::AnalyzedQuery;
-use super::words::{WordClass, Words};
 use crate::normalize::Class;
+use crate::query::WEIGHTS;
+use crate::query::{WordClass, Words};
 use crate::search::plan::{Floor, Slots};
 
 /// A slot's weight is in points of the floor, and is no part of any score.
@@ -15,12 +16,8 @@ const CHARACTER: u16 = 4;
 /// That of each kana of a word, and the most kana that count.
 const KANA: u16 = 2;
 const MAX_KANA: usize = 4;
-/// The share of the weight that the default floor asks for. One word is enough for a question of
-/// sixteen characters, as people say more than any answer repeats.
-const DEFAULT_SHARE: f32 = 0.125;
-/// A query with more distinct slots is pasted text, of which any long document has an eighth.
+/// A query with more distinct slots is pasted text.
 const MAX_SLOTS_OF_QUESTION: usize = 64;
-const PASTED_TEXT_SHARE: f32 = 0.25;
 /// Under the default floor the last bit is no slot, and says that a whole content word is covered.
 const WHOLE_WORD_BIT: u32 = Slots::BITS - 1;
 
@@ -103,8 +100,10 @@ impl SlotBits {
             // Function words alone say little unless they are all there.
             _ if !has_content && required_points == 0 && rule != FloorRule::Share(0.0) => total,
             FloorRule::Share(share) => share_of(total, share),
-            _ if distinct.len() > MAX_SLOTS_OF_QUESTION => share_of(total, PASTED_TEXT_SHARE),
-            FloorRule::Default => share_of(total, DEFAULT_SHARE),
+            _ if distinct.len() > MAX_SLOTS_OF_QUESTION => {
+                share_of(total, WEIGHTS.floor_of_pasted_text)
+            }
+            FloorRule::Default => share_of(total, WEIGHTS.floor),
         };
         floor.weight.minimum = minimum.saturating_sub(required_points);
         let mut whole_word = 0;

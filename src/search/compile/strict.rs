@@ -4,26 +4,21 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use tantivy::Score;
 use tantivy::query::QueryParserError;
 use tantivy::tokenizer::Token;
 
 use super::analyzed::AnalyzedQuery;
-use super::context::{Context, Stretch};
+use super::context::Context;
 use super::ordinary::Compiled;
 use super::spellings;
+use super::stretch::Stretch;
+use crate::query::WEIGHTS;
 use crate::search::error::QueryError;
-use crate::search::expand::Typed;
+use crate::search::expand::{Relation, Spelling, Typed};
 use crate::search::field::FieldAnalyzers;
-use crate::search::plan::Node;
 use crate::search::plan::pattern::Key;
-use crate::search::syntax::{Literal, Role, Tree};
-
-/// The weight of words that are apart, as a multiple of the substring. Length and repetition move
-/// a BM25 score by up to about five times, and should not lift those above it.
-const SCATTERED: Score = 0.1;
-/// The most that another spelling is worth, as a multiple of the typed one.
-const RESPELT: Score = 0.3;
+use crate::search::plan::{Node, merge_equals};
+use crate::search::syntax::{Literal, Role, Tree, are_neighbours, chunks_of};
 
 /// How far a match may depart from the substring.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,17 +73,6 @@ pub(super) fn tree(context: &mut Context, tree: &Tree, polarity: Polarity) -> Co
     }
 }
 
-/// The literals of members that [are neighbours](are_neighbours).
-pub(super) fn chunks_of(members: &[(Role, Tree)]) -> Vec<&Literal> {
-    members.iter().filter_map(|(_, tree)| tree.as_chunk()).collect()
-}
-
-/// Whether two members are chunks of one stretch.
-pub(super) fn are_neighbours(a: &(Role, Tree), b: &(Role, Tree)) -> bool {
-    let chunks = a.1.as_chunk().zip(b.1.as_chunk());
-    a.0 == Role::Plain && b.0 == Role::Plain && chunks.is_some_and(|(a, b)| a.field == b.field)
-}
-
 /// The compiled members of a group.
 #[derive(Default)]
 pub(super) struct Group {
@@ -109,6 +93,7 @@ impl Group {
     /// Exclusions alone find everything else.
     pub fn finish(self) -> Option<Node> {
         let Self { required, optional, excluded } = self;
+        let [required, optional, excluded] = [required, optional, excluded].map(merge_equals);
         let optional = Node::any(optional);
         let optional = if required.is_empty() { optional } else { optional.map(Node::optional) };
         let excluded = Node::any(excluded).map(Node::negated);
@@ -121,7 +106,7 @@ impl Group {
 fn literal(context: &mut Context, literal: &Literal, polarity: Polarity) -> Compiled {
     let fields = context.settings.han_fields(literal.field.as_deref());
     let leeway = if literal.is_prefix { Leeway::Prefix } else { Leeway::Spelling };
-    let in_fields = context.in_any(&read(&fields, &literal.text), |query| {
+    let in_fields = in_best_field(context, &read(&fields, &literal.text), |query| {
         let near = (literal.slop > 0).then(|| query.near(literal.slop)).flatten();
         let near = near.map(|near| Node::Pattern(Arc::new(near)));
         let found = Node::any([together(query, leeway)?].into_iter().chain(near))?;
@@ -137,13 +122,14 @@ fn literal(context: &mut Context, literal: &Literal, polarity: Polarity) -> Comp
 /// Each chunk as a substring, or else all of its words, in any order and in any of the fields.
 fn chunks(context: &mut Context, chunks: &[&Literal]) -> Compiled {
     let fields = context.settings.han_fields(chunks[0].field.as_deref());
-    let stretch = Stretch::new(chunks.iter().map(|chunk| chunk.text.as_str()));
+    let stretch = Stretch::new(chunks);
     let cut = fields.first().map(|analyzers| {
         AnalyzedQuery::of_chunks(analyzers, &stretch.text, stretch.chunks.clone())
     });
     let ranges = cut.as_ref().map(AnalyzedQuery::word_ranges).unwrap_or_default();
     let typed = Typed::new(&stretch.text, &ranges);
-    let respelt = respell(context, &fields, &typed);
+    let spellings = context.expansions.of(&stretch, &typed, &fields);
+    let respelt = respell(&spellings, &fields, &typed);
 
     let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
     for (chunk, bytes) in chunks.iter().zip(&stretch.chunks) {
@@ -157,13 +143,13 @@ fn chunks(context: &mut Context, chunks: &[&Literal]) -> Compiled {
         let is_one_word = words.len() == 1
             && cut.as_ref().is_some_and(|cut| cut.units_in(bytes) == cut.units_in(&ranges[first]));
         let queries = read(&fields, &chunk.text);
-        let whole = context.in_any(&queries, |query| together(query, Leeway::Punctuation));
-        let symbols = context.in_any(&queries, symbols);
+        let whole = in_best_field(context, &queries, |query| together(query, Leeway::Punctuation));
+        let symbols = in_best_field(context, &queries, symbols);
         let words = match is_one_word {
             true => Vec::from_iter(Node::dis_max(respelt[first].clone())),
-            false => each_word(context, &fields, &typed, words, &respelt),
+            false => each_word(&fields, &typed, with_values_joined(words, &spellings), &respelt),
         };
-        let scattered = Node::all(words).map(|node| node.boosted(SCATTERED));
+        let scattered = Node::all(words).map(|node| node.boosted(WEIGHTS.scattered));
         let in_fields = Node::first_of(whole.into_iter().chain(scattered));
         let in_fields = in_fields.map(|node| with_bonus(node, symbols));
         nodes.extend(or_in_ordinary_fields(context, &fields, in_fields, chunk)?);
@@ -171,42 +157,60 @@ fn chunks(context: &mut Context, chunks: &[&Literal]) -> Compiled {
     Ok(Node::all(nodes))
 }
 
+/// Matches where `node` does in any of the `queries`, times the prominence of its field.
+fn in_best_field(
+    context: &Context,
+    queries: &[AnalyzedQuery],
+    node: impl Fn(&AnalyzedQuery) -> Option<Node>,
+) -> Option<Node> {
+    let prominence = |query: &AnalyzedQuery| context.settings.prominence(query.analyzers.field());
+    Node::dis_max(queries.iter().filter_map(|it| Some(node(it)?.boosted(prominence(it)))))
+}
+
 fn read<'a>(fields: &[&'a FieldAnalyzers], source: &'a str) -> Vec<AnalyzedQuery<'a>> {
     fields.iter().map(|analyzers| AnalyzedQuery::new(analyzers, source)).collect()
 }
 
 /// For each typed word, the other spellings that stand for it.
-fn respell(context: &mut Context, fields: &[&FieldAnalyzers], typed: &Typed) -> Vec<Vec<Node>> {
+fn respell(spellings: &[Spelling], fields: &[&FieldAnalyzers], typed: &Typed) -> Vec<Vec<Node>> {
     let mut respelt = vec![Vec::new(); typed.words.len()];
-    for spelling in context.expansions.of(typed, fields) {
+    for spelling in spellings {
         for analyzers in fields {
             let Some(node) = spellings::node(analyzers, &spelling.rule) else { continue };
             for word in spelling.words.clone() {
                 let query = AnalyzedQuery::new(analyzers, typed.word(word));
                 let typed = (!query.units.is_empty()).then(|| query.substring(query.all()));
                 let typed = typed.map_or(Node::NOTHING, Node::from);
-                let node = spellings::for_required_word(node.clone(), spelling.relation, typed);
-                respelt[word]
-                    .push(node.boosted(RESPELT * context.settings.boost(analyzers.field())));
+                let weight = WEIGHTS.respelt * spellings::worth(spelling).min(WEIGHTS.variant);
+                respelt[word].push(node.clone().instead_of(typed).boosted(weight));
             }
         }
     }
     respelt
 }
 
+/// Each of the `words` by itself, except that those of a value are together.
+fn with_values_joined(words: Range<usize>, spellings: &[Spelling]) -> Vec<Range<usize>> {
+    let values = spellings.iter().filter(|it| it.relation == Relation::SameValue);
+    let are_joined = |a: &usize, b: &usize| {
+        values.clone().any(|it| it.words.contains(a) && it.words.contains(b))
+    };
+    Vec::from_iter(words).chunk_by(are_joined).map(|it| it[0]..it[0] + it.len()).collect()
+}
+
 fn each_word(
-    context: &Context,
     fields: &[&FieldAnalyzers],
     typed: &Typed,
-    words: Range<usize>,
+    words: Vec<Range<usize>>,
     respelt: &[Vec<Node>],
 ) -> Vec<Node> {
     let mut seen = HashSet::new();
-    let new = words.filter(|&word| seen.insert(typed.word(word)) || !respelt[word].is_empty());
-    new.filter_map(|word| {
-        let queries = read(fields, typed.word(word));
-        let as_typed = context.in_any(&queries, |query| together(query, Leeway::Punctuation));
-        Node::dis_max(as_typed.into_iter().chain(respelt[word].iter().cloned()))
+    let words = words.into_iter().map(|words| (typed.span(words.clone()), &respelt[words.start]));
+    let new = words.filter(|&(text, respelt)| seen.insert(text) || !respelt.is_empty());
+    new.filter_map(|(text, respelt)| {
+        let queries = read(fields, text);
+        let as_typed = queries.iter().filter_map(|query| together(query, Leeway::Punctuation));
+        Node::dis_max(as_typed.chain(respelt.iter().cloned()))
     })
     .collect()
 }
@@ -229,11 +233,11 @@ fn together(query: &AnalyzedQuery, leeway: Leeway) -> Option<Node> {
         ways.push(with_bonus(substring, query.whole_words().map(Node::unmarked)));
         // Unquoted words are also sought one by one, which finds their variants.
         if !is_loose && query.has_all_words() {
-            ways.extend(query.respelt_units().map(|node| node.boosted(SCATTERED)));
+            ways.extend(query.respelt_units().map(|node| node.boosted(WEIGHTS.scattered)));
         }
     }
     if is_loose && query.may_lack_punctuation(query.all()) {
-        ways.push(Node::from(query.unpunctuated(query.all())).boosted(SCATTERED));
+        ways.push(Node::from(query.unpunctuated(query.all())).boosted(WEIGHTS.scattered));
     }
     Node::dis_max(ways)
 }

@@ -7,10 +7,12 @@ use rustc_hash::FxHashSet;
 use tantivy::Score;
 
 use super::analyzed::AnalyzedQuery;
-use super::evidence::{Mark, WeighedQuery, repeated_weight};
+use super::clauses::Clauses;
+use super::evidence::{Mark, WeighedQuery};
 use super::slots::{FloorRule, SlotBits, slots};
-use super::words::Words;
 use crate::normalize::Class;
+use crate::query::WEIGHTS;
+use crate::query::Words;
 use crate::search::field::FieldAnalyzers;
 use crate::search::plan::Node;
 use crate::tokenizer::HanTokenizer;
@@ -43,7 +45,7 @@ pub struct WeightedTerms {
     /// The same for [`Mode::Search`](crate::Mode::Search).
     pub words: Vec<(String, Score)>,
     /// The bytes of each chunk between spaces, with what multiplies its units' scores if a text has
-    /// it in one piece.
+    /// it in one piece. A chunk that is one gram has that weight among the grams instead.
     pub phrases: Vec<(Range<usize>, Score)>,
     /// A hit meets all of these.
     pub floor: Vec<FloorCondition>,
@@ -67,28 +69,34 @@ impl WeightedTerms {
         let chunks =
             &Vec::from_iter(query.split_whitespace().map(|it| start(it)..start(it) + it.len()));
         let query = &AnalyzedQuery::of_chunks(&field, query, chunks.iter().cloned());
-        let words = &Words::new(query);
+        let words = &query.weighed_words();
         let mut terms = Self { floor: floor(query, words), ..Self::default() };
 
         let weighed = WeighedQuery { query, words, chunks, content_words: &[], slots: &[] };
-        // Each term's weight and count, by its field and text.
-        let mut found = BTreeMap::<_, (Score, usize)>::new();
-        let mut seen_chunks = FxHashSet::default();
+        let (mut clauses, mut wholes) = (Clauses::default(), BTreeMap::new());
         for evidence in weighed.evidence() {
-            if evidence.mark == Mark::WholeChunk {
-                if evidence.weight > 0.0 && seen_chunks.insert(evidence.term) {
-                    terms.phrases.push((evidence.bytes, evidence.weight));
+            let whole = (evidence.mark == Mark::WholeChunk).then(|| evidence.bytes.clone());
+            let place = evidence.bytes.clone();
+            let clause = clauses.add_evidence(evidence, 1.0, place);
+            wholes.extend(whole.map(|bytes| (clause, bytes)));
+        }
+        for (index, clause) in clauses.finish(|_| 0).into_iter().enumerate() {
+            match (&clause.node, wholes.remove(&index)) {
+                (Node::Key(key), _) => {
+                    let term = String::from_utf8_lossy(key.terms()[0].serialized_value_bytes());
+                    match key.field() == field.field() {
+                        true => {
+                            terms.words.push((term.into(), clause.weight * WEIGHTS.word_in_host))
+                        }
+                        false => terms.grams.push((term.into(), clause.weight)),
+                    }
                 }
-            } else if let Node::Key(_) = evidence.node {
-                let id = (evidence.field, evidence.term.replace(' ', ""));
-                let (weight, times) = found.entry(id).or_default();
-                *weight = repeated_weight(*weight, evidence.weight, (*times).max(1));
-                *times += 1;
+                (_, Some(bytes)) => terms.phrases.push((bytes, clause.weight)),
+                _ => {}
             }
         }
-        for ((of_term, term), (weight, _)) in found {
-            let all = if of_term == field.field() { &mut terms.words } else { &mut terms.grams };
-            all.push((term, weight));
+        for all in [&mut terms.grams, &mut terms.words] {
+            all.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         }
         terms
     }
@@ -115,7 +123,7 @@ fn floor(query: &AnalyzedQuery, words: &Words) -> Vec<FloorCondition> {
         FloorCondition { parts: parts.into_values().collect(), minimum: quota.minimum }
     });
     let mut seen = FxHashSet::default();
-    for mut units in words.content_words(query) {
+    for mut units in words.content_words(&query.units) {
         // For the same reason, the last kana of a longer ending is not sought.
         let okurigana = units.clone().rev().take_while(|&it| class(it) == Class::Hiragana).count();
         if okurigana > 1 && !class(units.start).is_kana() {

@@ -1,7 +1,7 @@
 //! The bound on what one query may spend on expansion.
 //!
-//! Every charge depends only on the query and on the whole collection. One that depended on the
-//! segments would make the hits change when they merge.
+//! Every charge depends only on the query and on the documents that it may see. One that depended
+//! on the segments would make the hits change when they merge.
 
 use rustc_hash::FxHashMap;
 
@@ -15,11 +15,14 @@ const REPEATS: usize = 4;
 const STEPS: usize = 20_000;
 /// Reading the next term of a dictionary costs a tenth of a look-up, or less.
 const TERMS: usize = 1_000_000;
+/// Each may read every term in Latin letters, or every number.
+const SEARCHES: usize = 8;
 
 /// What is left for the rest of a query. The typed spelling is searched for whatever happens.
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Budget {
     left: Amounts,
+    searches_left: usize,
     /// How often each rule has been taken.
     taken: FxHashMap<MatchRule, usize>,
 }
@@ -35,7 +38,7 @@ pub(in crate::search) struct Amounts {
 impl Default for Budget {
     fn default() -> Self {
         let left = Amounts { spellings: SPELLINGS, steps: STEPS, terms: TERMS };
-        Self { left, taken: FxHashMap::default() }
+        Self { left, searches_left: SEARCHES, taken: FxHashMap::default() }
     }
 }
 
@@ -71,6 +74,10 @@ impl Budget {
 
     pub(super) fn take_steps(&mut self, count: usize) -> bool {
         !self.is_spent() && take(&mut self.left.steps, count)
+    }
+
+    pub(super) fn take_search(&mut self) -> bool {
+        take(&mut self.searches_left, 1)
     }
 
     pub(super) fn take_term(&mut self) -> bool {

@@ -6,6 +6,7 @@
 
 mod budget;
 mod completion;
+mod form;
 mod loose;
 mod regional;
 mod script;
@@ -21,6 +22,7 @@ mod typos;
 mod vocabulary;
 
 pub(super) use self::budget::{Budget, SPELLINGS};
+pub(super) use self::form::Form;
 pub(super) use self::script::DASHES;
 #[cfg(feature = "sound")]
 pub(super) use self::sound::Script;
@@ -30,7 +32,7 @@ pub(super) use self::synonyms::Synonyms;
 use self::typed::Folded;
 pub(super) use self::typed::Typed;
 pub(super) use self::vocabulary::{
-    EmptyVocabulary, Fields, IndexVocabulary, OverlayVocabulary, TextVocabulary, Vocabulary,
+    EmptyVocabulary, IndexVocabulary, OverlayVocabulary, TextVocabulary, Vocabulary, units,
 };
 
 /// Which kinds of spelling a parser seeks. By default none.
@@ -95,7 +97,18 @@ fn spell<'s>(
             speller.spell(&folded.typed(), &mut offers);
         }
     }
-    offers.into_spellings()
+    without_parts_of_values(offers.into_spellings())
+}
+
+/// The 3 of 3月5日 is not Ⅲ, nor its digits part of another number.
+fn without_parts_of_values(mut spellings: Vec<Spelling>) -> Vec<Spelling> {
+    let values = spellings.iter().filter(|it| it.relation == Relation::SameValue);
+    let values = Vec::from_iter(values.map(|it| it.words.clone()).filter(|words| words.len() > 1));
+    spellings.retain(|Spelling { words, relation, .. }| {
+        matches!(relation, Relation::SameValue | Relation::Synonym)
+            || !values.iter().any(|value| value.start <= words.start && words.end <= value.end)
+    });
+    spellings
 }
 
 #[cfg(test)]
@@ -111,6 +124,6 @@ mod tests {
         assert_eq!(count(&"printers ".repeat(100), "printer"), 4);
         let numbers =
             |separator| String::from_iter((100..500).map(|n| format!("7{separator}{n} ")));
-        assert_eq!(count(&numbers(","), &numbers("")), 256);
+        assert_eq!(offered(KINDS[0], &numbers(","), &numbers("")).len(), 256);
     }
 }

@@ -7,11 +7,16 @@ use super::budget::Budget;
 use super::spelling::{MatchRule, Relation, Spelling};
 use super::typed::Typed;
 use super::vocabulary::{Gap, Limits, Nearby, Terms, Vocabulary};
+use crate::frequency::{Language, zipf};
 
 /// A spelling is searched for once for each word that it stands for.
 const MAX_WORDS: usize = 64;
 /// If more documents have every unit of a substring, the search is left to tell which hold it.
 pub(super) const MAX_CANDIDATES: u64 = 500;
+/// Reading fewer documents than this costs a keyword little.
+const QUICK_DOCUMENTS: u64 = 200;
+/// With this many hits as typed, those of an unlikely spelling would be too far down.
+const FEW_DOCUMENTS: u64 = 100;
 /// Opening a stream of terms or a list of documents costs several look-ups.
 const OPENING_STEPS: usize = 4;
 const DOCUMENTS_A_STEP: u64 = 25;
@@ -20,6 +25,7 @@ const DOCUMENTS_A_STEP: u64 = 25;
 ///
 /// A loose kind is a file in `loose/` and a line in its `KINDS`. A rule that changes a kana or two
 /// is a function in `loose/kana/` and a name in its `RULES`. Literals must be normalised: 與, not 与.
+/// A kind of value is a file in `loose/values/`.
 /// `testing::offered` runs a kind without an index, and `tests/search/loose.tsv` runs it with one.
 pub(super) trait Speller {
     /// Offers other ways to write any of the `typed` words, whose text is already normalised.
@@ -65,9 +71,7 @@ impl<'a> Offers<'a> {
     /// Offers `rule` for the typed `words`, unless the index cannot hold it.
     pub fn add_if_held(&mut self, words: Range<usize>, rule: MatchRule) {
         let may_be_held = match &rule {
-            MatchRule::Substring(text) | MatchRule::Words(text) | MatchRule::Number(text) => {
-                self.may_hold(text)
-            }
+            MatchRule::Substring(text) | MatchRule::Words(text) => self.may_hold(text),
             MatchRule::AnyUnit(units) => units.iter().any(|unit| self.has(Terms::Units, unit)),
             // Only the kind that makes one of the others knows what to ask.
             _ => true,
@@ -136,14 +140,18 @@ impl<'a> Offers<'a> {
         self.spend(1) && self.vocabulary.has(terms, term)
     }
 
-    /// See [`Vocabulary::doc_freq`].
+    /// See [`Vocabulary::doc_freq`]. It is slow for a common term under a filter.
     pub fn doc_freq(&mut self, terms: Terms, term: &str) -> u64 {
-        if self.spend(1) { self.vocabulary.doc_freq(terms, term) } else { 0 }
+        self.doc_freq_up_to(terms, term, u64::MAX)
+    }
+
+    pub fn doc_freq_up_to(&mut self, terms: Terms, term: &str, limit: u64) -> u64 {
+        if self.spend(1) { self.vocabulary.doc_freq(terms, term, limit) } else { 0 }
     }
 
     /// See [`Vocabulary::max_doc_freq`].
-    pub fn max_doc_freq(&mut self, text: &str) -> u64 {
-        if self.spend(text.chars().count()) { self.vocabulary.max_doc_freq(text) } else { 0 }
+    pub fn max_doc_freq(&mut self, text: &str, limit: u64) -> u64 {
+        if self.spend(text.chars().count()) { self.vocabulary.max_doc_freq(text, limit) } else { 0 }
     }
 
     /// Like [`may_hold`](Self::may_hold), but slower and seldom wrong, as it looks at positions.
@@ -152,9 +160,22 @@ impl<'a> Offers<'a> {
             || self.count(text, Limits { matches: 1, candidates: MAX_CANDIDATES }) > 0
     }
 
+    /// Whether [`holds`](Self::holds) has few documents to read for `text`.
+    pub fn is_quick_to_check(&mut self, text: &str) -> bool {
+        self.max_doc_freq(text, QUICK_DOCUMENTS) < QUICK_DOCUMENTS
+    }
+
+    /// Whether an unlikely `spelling` of the `typed` text is worth a call of [`holds`](Self::holds).
+    /// A slow one pays only for a word of the language that has few hits as it was typed.
+    pub fn is_worth_checking(&mut self, typed: &str, spelling: &str) -> bool {
+        let is_word = [typed, spelling].iter().any(|it| zipf(it, Language::Japanese) > 0.0);
+        self.is_quick_to_check(spelling)
+            || (is_word && self.doc_freq_up_to(Terms::Words, typed, FEW_DOCUMENTS) < FEW_DOCUMENTS)
+    }
+
     /// See [`Vocabulary::count`].
     pub fn count(&mut self, text: &str, limits: Limits) -> u64 {
-        let documents = self.max_doc_freq(text).min(limits.candidates);
+        let documents = self.max_doc_freq(text, limits.candidates);
         let is_paid = documents > 0 && self.pay_for_reading(text.chars().count(), documents);
         if is_paid { self.vocabulary.count(text, limits) } else { 0 }
     }
@@ -162,10 +183,10 @@ impl<'a> Offers<'a> {
     /// See [`Vocabulary::fillers`].
     pub fn fillers(&mut self, gap: &Gap) -> BTreeSet<char> {
         let sides = [gap.before, gap.after].into_iter().filter(|side| !side.is_empty());
-        let documents = sides.map(|side| self.max_doc_freq(side)).min().unwrap_or(0);
+        let documents =
+            sides.map(|side| self.max_doc_freq(side, gap.max_candidates)).min().unwrap_or(0);
         let lists = gap.fillers.clone().count();
-        let is_paid =
-            documents > 0 && self.pay_for_reading(lists, documents.min(gap.max_candidates));
+        let is_paid = documents > 0 && self.pay_for_reading(lists, documents);
         if is_paid { self.vocabulary.fillers(gap) } else { BTreeSet::new() }
     }
 
@@ -189,8 +210,31 @@ impl<'a> Offers<'a> {
         mut visit: impl FnMut(&str) -> ControlFlow<()>,
     ) {
         if self.spend(OPENING_STEPS) {
-            let _ = self.vocabulary.scan(terms, range, &mut |term| {
+            let _ = self.vocabulary.scan(terms, range, &|_| true, &mut |term| {
                 if self.budget.take_term() { visit(term) } else { ControlFlow::Break(()) }
+            });
+        }
+    }
+
+    /// Like [`scan`](Self::scan), for a few terms of a wide range. How many others it passes depends
+    /// on documents that the search may not see, so it is charged the same for any number.
+    pub fn search(
+        &mut self,
+        terms: Terms,
+        range: Range<&str>,
+        wanted: impl Fn(&str) -> bool,
+        mut visit: impl FnMut(&str),
+    ) {
+        if self.spend(OPENING_STEPS) && self.budget.take_search() {
+            let _ = self.vocabulary.scan(terms, range, &wanted, &mut |term| {
+                if self.budget.take_term() {
+                    {
+                        visit(term);
+                        ControlFlow::Continue(())
+                    }
+                } else {
+                    ControlFlow::Break(())
+                }
             });
         }
     }

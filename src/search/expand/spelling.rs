@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::form::Form;
+
 /// Another way to write some of the typed words.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(in crate::search) struct Spelling {
@@ -18,8 +20,9 @@ pub(in crate::search) enum Relation {
     Variant,
     /// The user has said that it means the same.
     Synonym,
-    /// It is the same number, in other digits or signs.
-    SameNumber,
+    /// It is the same date, amount or address. The typed words then count as one, whose parts say
+    /// little by themselves.
+    SameValue,
     /// It is read as the typed letters or kana are.
     #[cfg(feature = "sound")]
     Sound,
@@ -50,9 +53,9 @@ pub(in crate::search) enum MatchRule {
     AnyWord(Vec<String>),
     /// A word of one unit, directly before any one of some substrings.
     Followed { word: String, by: Vec<&'static str> },
-    /// A substring that is not part of a longer number, as 五年 is of 十五年.
-    Number(String),
-    /// Kana with spacing voicing marks between them, which the document must have too.
+    /// Any of the spellings of a value.
+    Form(Form),
+    /// A substring whose punctuation the document must have too: カ゛ラス, 株)青空.
     Punctuated(String),
     /// A word with a reading in brackets after one or more of its kanji.
     Interrupted(String),

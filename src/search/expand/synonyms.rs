@@ -1,46 +1,25 @@
 //! The synonyms of a user dictionary, such as 北大 and 北京大學.
-//!
-//! A parser is made from an index, which holds nothing of ours but tokenizers. So the synonyms
-//! travel as one more tokenizer, whose tokens are the synonyms of what its input starts with.
-
-use std::fmt;
-
-use tantivy::Index;
-use tantivy::tokenizer::{
-    PreTokenizedStream, PreTokenizedString, TextAnalyzer, Token, TokenStream, Tokenizer,
-};
 
 use super::speller::{Offers, Speller};
 use super::spelling::{MatchRule, Relation};
 use super::typed::Typed;
-use crate::tokenizer::HanTokenizer;
 use crate::user::UserDictionary;
 
-const TOKENIZER: &str = "han_synonyms";
 /// How far from its start a typed synonym may end.
 const MAX_CHARS: usize = 256;
 
-/// The synonyms that were registered with an index.
-#[derive(Clone)]
-pub(in crate::search) struct Synonyms(TextAnalyzer);
+#[derive(Clone, Debug)]
+pub(in crate::search) struct Synonyms(UserDictionary);
 
 impl Synonyms {
-    /// Gives `index` the synonyms of `tokenizer`, in place of any earlier ones.
-    pub fn register(index: &Index, tokenizer: &HanTokenizer) {
-        index.tokenizers().register(TOKENIZER, Carrier(tokenizer.user_dictionary().clone()));
-    }
-
-    /// Those of `index`, if it has any.
-    pub fn of(index: &Index) -> Option<Self> {
-        let mut analyzer = index.tokenizers().get(TOKENIZER)?;
-        let has_any = analyzer.token_stream("").advance();
-        has_any.then_some(Self(analyzer))
+    /// Those of `dictionary`, if it has any.
+    pub fn of(dictionary: UserDictionary) -> Option<Self> {
+        dictionary.has_synonyms().then_some(Self(dictionary))
     }
 }
 
 impl Speller for Synonyms {
     fn spell(&self, typed: &Typed, offers: &mut Offers) {
-        let mut analyzer = self.0.clone();
         for (first, word) in typed.words.iter().enumerate() {
             let rest = &typed.text[word.start..];
             let rest = rest.char_indices().nth(MAX_CHARS).map_or(rest, |(end, _)| &rest[..end]);
@@ -48,60 +27,25 @@ impl Speller for Synonyms {
             if !offers.spend(1 + rest.len() / 100) {
                 return;
             }
-            let mut synonyms = analyzer.token_stream(rest);
-            while let Some(synonym) = synonyms.next()
-                && offers.spend(1)
-            {
-                let end = word.start + synonym.offset_to;
+            self.0.synonyms_at_start(rest, |length, synonym| {
+                let end = word.start + length;
                 let after = typed.words.partition_point(|word| word.start < end);
-                if after > first && typed.words[after - 1].end <= end {
-                    let rule = MatchRule::Substring(synonym.text.clone());
+                if offers.spend(1) && after > first && typed.words[after - 1].end <= end {
+                    let rule = MatchRule::Substring(synonym.into());
                     offers.add_as(Relation::Synonym, first..after, rule);
                 }
-            }
+            });
         }
-    }
-}
-
-impl fmt::Debug for Synonyms {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Synonyms").finish_non_exhaustive()
-    }
-}
-
-/// Answers the empty text with a blank token if it has any synonyms at all.
-#[derive(Clone)]
-struct Carrier(UserDictionary);
-
-impl Tokenizer for Carrier {
-    type TokenStream<'a> = PreTokenizedStream;
-
-    fn token_stream(&mut self, text: &str) -> PreTokenizedStream {
-        let mut tokens = Vec::new();
-        if text.is_empty() && self.0.has_synonyms() {
-            tokens.push(Token::default());
-        }
-        self.0.synonyms_at_start(text, |offset_to, synonym| {
-            tokens.push(Token { offset_to, position: 0, text: synonym.into(), ..Token::default() });
-        });
-        PreTokenizedString { text: String::new(), tokens }.into()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use tantivy::schema::Schema;
-
     use super::*;
     use crate::search::expand::testing::offered;
 
     fn registered(entries: &str) -> Option<Synonyms> {
-        let index = Index::create_in_ram(Schema::builder().build());
-        for entries in ["舊, 先前", entries] {
-            let words = UserDictionary::parse(entries).unwrap();
-            Synonyms::register(&index, &HanTokenizer::default().with_user_dictionary(words));
-        }
-        Synonyms::of(&index)
+        Synonyms::of(UserDictionary::parse(entries).unwrap())
     }
 
     fn synonyms(entries: &str, query: &str) -> Vec<String> {

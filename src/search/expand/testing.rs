@@ -14,7 +14,7 @@ use crate::{HanTokenizer, Mode};
 ///
 /// The query's words are parted by `|`, which is no text, and by spaces and punctuation. One
 /// that ends in `…` is unfinished.
-/// Forms read `substring`, `[words]`, `unit/unit`, `[word]follower`, `#number` and `interrupted…`.
+/// Forms read `substring`, `[words]`, `unit/unit`, `[word]follower`, `value` and `interrupted…`.
 pub(super) fn offered(speller: &dyn Speller, query: &str, document: &str) -> Vec<String> {
     let (mut text, mut words) = (String::new(), Vec::new());
     let (query, is_unfinished) = query.strip_suffix('…').map_or((query, false), |it| (it, true));
@@ -49,7 +49,7 @@ fn show(rule: MatchRule) -> String {
         MatchRule::AnyUnit(units) => units.join("/"),
         MatchRule::AnyWord(words) => format!("[{}]", words.join("/")),
         MatchRule::Followed { word, by } => format!("[{word}]{}", by.join("/")),
-        MatchRule::Number(text) => format!("#{text}"),
+        MatchRule::Form(_) => "value".into(),
         MatchRule::Punctuated(text) => text,
         MatchRule::Interrupted(word) => format!("{word}…"),
         #[cfg(feature = "sound")]

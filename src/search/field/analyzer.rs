@@ -7,8 +7,6 @@ use tantivy::{Index, TantivyError};
 use super::filters::is_compact_word;
 use super::han_field::HanField;
 use super::layout::Layout;
-use super::tokenizers::WORD_VARIANTS;
-use crate::normalize::variants;
 use crate::tokenizer::{HanTokenizer, Mode};
 
 #[derive(Clone)]
@@ -60,8 +58,6 @@ pub(in crate::search) struct FieldAnalyzers {
     /// The word field's own analyzer, if that gives no words of one unit. It makes up for them
     /// with compounds, as nothing else would tell 研究/生 from 研究/生命.
     pub compact_words: Option<Analyzer>,
-    /// Whether the word field is known to have no groups of words but the built-in ones.
-    has_only_built_in_variants: bool,
 }
 
 impl FieldAnalyzers {
@@ -77,9 +73,6 @@ impl FieldAnalyzers {
             words.analyzer = all;
         }
         Ok(Self {
-            // Only `register_with` gives that analyzer, where the others may be the user's own.
-            has_only_built_in_variants: compact_words.is_some()
-                && index.tokenizers().get(WORD_VARIANTS).is_none(),
             layout: field.layout,
             words,
             grams: Analyzer::new(index, field.grams())?,
@@ -96,24 +89,12 @@ impl FieldAnalyzers {
         };
         let (words, grams) =
             (analyzer(u32::MAX, Mode::Search), analyzer(u32::MAX - 1, Mode::Grams));
-        Self {
-            layout: Layout::Full,
-            words,
-            grams,
-            exact: None,
-            compact_words: None,
-            has_only_built_in_variants: false,
-        }
+        Self { layout: Layout::Full, words, grams, exact: None, compact_words: None }
     }
 
     /// The field that stands for the whole text.
     pub fn field(&self) -> Field {
         self.words.field
-    }
-
-    /// Whether the term `word` may stand for other characters in a document.
-    pub fn may_have_variants(&self, word: &Token) -> bool {
-        !self.has_only_built_in_variants || variants::has_spellings(&word.text)
     }
 
     /// Whether the word field would hold `word`.

@@ -7,13 +7,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tantivy::schema::{Field, Schema};
 
 use super::postings::{Postings, QueryKeys, Values};
-use super::spans::{Span, outermost};
 use crate::search::field::FieldAnalyzers;
-use crate::search::plan::{Node, Plan, Repeats};
+use crate::search::plan::{Node, Plan};
+use crate::snippet::{Span, outermost};
 
-/// Looking for repeats pays only if the plan has this many keys, and the text this many bytes.
-const MIN_KEYS_FOR_REPEATS: usize = 256;
-const MIN_BYTES_FOR_REPEATS: usize = 4096;
 /// A question has about this many that are marked.
 const USUAL_LEAVES: usize = 28;
 /// Room for this many is not worth giving back.
@@ -22,7 +19,6 @@ const FEW_MATCHES: usize = 16;
 /// A plan, with what all the texts of a page share.
 pub(super) struct PreparedPlan {
     pub plan: Arc<Plan>,
-    repeats: OnceLock<Repeats>,
     /// Those in each field of the schema.
     keys: Vec<OnceLock<Box<QueryKeys>>>,
 }
@@ -30,29 +26,21 @@ pub(super) struct PreparedPlan {
 impl PreparedPlan {
     pub fn new(plan: Arc<Plan>, schema: &Schema) -> Self {
         let keys = schema.fields().map(|_| OnceLock::new()).collect();
-        Self { plan, repeats: OnceLock::new(), keys }
+        Self { plan, keys }
     }
 }
 
 /// The index of a list of matches among those of [`Leaves`].
 pub(super) type MatchesId = usize;
 
-/// What tells a leaf from those that may match elsewhere.
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    Class(usize),
-    Address(usize),
-}
-
 pub(super) struct Leaves<'a> {
     prepared: &'a PreparedPlan,
-    repeats: Option<&'a Repeats>,
     field: &'a FieldAnalyzers,
     values: &'a Values<'a>,
     /// Each is read when it is first needed. Most keywords need no words.
     postings: [Option<Postings<'a>>; 2],
     /// A query may repeat itself, and neither time nor spans must grow with that.
-    known: FxHashMap<Identity, MatchesId>,
+    known: FxHashMap<&'a Node, MatchesId>,
     matches: Vec<Vec<Range<usize>>>,
 }
 
@@ -60,18 +48,12 @@ impl<'a> Leaves<'a> {
     pub fn new(prepared: &'a PreparedPlan, field: &'a FieldAnalyzers, values: &'a Values) -> Self {
         let known = FxHashMap::with_capacity_and_hasher(USUAL_LEAVES, FxBuildHasher);
         let (postings, matches) = (Default::default(), Vec::with_capacity(USUAL_LEAVES));
-        let length = values.last().map_or(0, |(offset, value)| offset + value.len());
-        let find_repeats = || Repeats::of(&prepared.plan.root, MIN_KEYS_FOR_REPEATS);
-        let repeats =
-            (length >= MIN_BYTES_FOR_REPEATS).then(|| prepared.repeats.get_or_init(find_repeats));
-        Self { prepared, repeats, field, values, postings, known, matches }
+        Self { prepared, field, values, postings, known, matches }
     }
 
     /// The matches of a key or a pattern. `None` if it is of another field.
-    pub fn find(&mut self, leaf: &Node) -> Option<MatchesId> {
-        let class = self.repeats.and_then(|repeats| repeats.class(leaf));
-        let identity = class.map_or(Identity::Address(leaf.address()), Identity::Class);
-        if let Some(&id) = self.known.get(&identity) {
+    pub fn find(&mut self, leaf: &'a Node) -> Option<MatchesId> {
+        if let Some(&id) = self.known.get(leaf) {
             return Some(id);
         }
         let mut ranges = match leaf {
@@ -89,7 +71,7 @@ impl<'a> Leaves<'a> {
             overlaps
         });
         ranges.shrink_to(FEW_MATCHES);
-        self.known.insert(identity, self.matches.len());
+        self.known.insert(leaf, self.matches.len());
         Some(self.add(ranges))
     }
 
@@ -124,7 +106,7 @@ impl<'a> Leaves<'a> {
     fn postings(&mut self, field: Field) -> Option<&Postings<'a>> {
         let analyzers = [&self.field.grams, &self.field.words];
         let index = analyzers.iter().position(|analyzer| analyzer.field == field)?;
-        let PreparedPlan { plan, keys, .. } = self.prepared;
+        let PreparedPlan { plan, keys } = self.prepared;
         let keys = keys[field.field_id() as usize]
             .get_or_init(|| QueryKeys::new(&plan.root, field).into());
         Some(

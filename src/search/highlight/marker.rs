@@ -1,8 +1,9 @@
 //! Runs a plan on the values of one document, and keeps the matches that show why it is a hit.
 
 use super::leaves::{Leaves, MatchesId};
-use super::spans::{Span, closest};
+use super::spans::closest;
 use crate::search::plan::{Coverage, Node, Slots};
+use crate::snippet::Span;
 
 /// Whether the text matches a node. Only one field of the document is at hand.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,21 +17,28 @@ enum Verdict {
 }
 
 pub(super) struct Marked {
-    /// As [`outermost`](super::spans::outermost) gives them.
+    /// As [`outermost`](crate::snippet::outermost) gives them.
     pub spans: Vec<Span>,
     /// Whether they are single characters, too few to make this field a hit by itself.
     pub is_weak: bool,
+    /// Whether the document matches, or may with its other fields.
+    pub may_match: bool,
 }
 
-pub(super) fn mark(root: &Node, leaves: Leaves) -> Marked {
+pub(super) fn mark<'a>(root: &'a Node, leaves: Leaves<'a>) -> Marked {
     let mut marker = Marker { leaves, marks: Vec::new(), weak: Vec::new(), marks_anything: false };
     // A hit that has only wording in common with the query still shows it.
-    if marker.visit(root) == Verdict::Yes && marker.marks.is_empty() {
+    let verdict = marker.visit(root);
+    if verdict == Verdict::Yes && marker.marks.is_empty() {
         marker.marks_anything = true;
         marker.visit(root);
     }
     let is_weak = marker.marks.iter().all(|mark| marker.weak.binary_search(mark).is_ok());
-    Marked { spans: marker.leaves.spans(marker.marks), is_weak }
+    Marked {
+        spans: marker.leaves.spans(marker.marks),
+        is_weak,
+        may_match: verdict >= Verdict::Maybe,
+    }
 }
 
 struct Marker<'a> {
@@ -43,9 +51,9 @@ struct Marker<'a> {
     marks_anything: bool,
 }
 
-impl Marker<'_> {
+impl<'a> Marker<'a> {
     /// A verdict of `No` adds no marks.
-    fn visit(&mut self, node: &Node) -> Verdict {
+    fn visit(&mut self, node: &'a Node) -> Verdict {
         match node {
             Node::Key(_) | Node::Pattern(_) | Node::Pair(..) | Node::TantivyQuery(_) => {
                 match self.leaves.find(node) {
@@ -83,7 +91,7 @@ impl Marker<'_> {
     }
 
     /// Like [`visit`](Self::visit), but a partial match is none.
-    fn mark_if_matched(&mut self, node: &Node) -> Verdict {
+    fn mark_if_matched(&mut self, node: &'a Node) -> Verdict {
         let start = self.marks.len();
         let verdict = self.visit(node);
         if verdict >= Verdict::Maybe {
@@ -94,14 +102,14 @@ impl Marker<'_> {
     }
 
     /// Marks nothing.
-    fn test(&mut self, node: &Node) -> Verdict {
+    fn test(&mut self, node: &'a Node) -> Verdict {
         let start = self.marks.len();
         let verdict = self.mark_if_matched(node);
         self.marks.truncate(start);
         verdict
     }
 
-    fn all(&mut self, nodes: &[Node]) -> Verdict {
+    fn all(&mut self, nodes: &'a [Node]) -> Verdict {
         let (start, mut least) = (self.marks.len(), Verdict::Yes);
         for node in nodes {
             // A bonus shows nothing without the match that it adds to.
@@ -120,7 +128,7 @@ impl Marker<'_> {
     }
 
     /// Keeps the marks of the nodes that match most surely, and of no more than `limit` of those.
-    fn any(&mut self, nodes: &[Node], limit: usize) -> Verdict {
+    fn any(&mut self, nodes: &'a [Node], limit: usize) -> Verdict {
         let (start, mut best) = (self.marks.len(), Verdict::No);
         let (mut best_marked, mut kept) = (Verdict::No, 0);
         for node in nodes {
@@ -144,16 +152,30 @@ impl Marker<'_> {
         best
     }
 
-    fn coverage(&mut self, coverage: &Coverage) -> Verdict {
-        let Coverage { clauses, marks, .. } = coverage;
+    fn coverage(&mut self, coverage: &'a Coverage) -> Verdict {
+        let Coverage { clauses, substitutes, whole, marks, .. } = coverage;
         let (start, mut floor) = (self.marks.len(), FloorTest::new(coverage));
-        let mut mark = |marker: &mut Self, index: usize| {
-            floor.note(index, marker.mark_if_matched(&clauses[index].node))
+        // The substitutes are numbered after the clauses.
+        let node = |index: usize| match clauses.get(index) {
+            Some(clause) => (&clause.node, clause.covers),
+            None => (
+                &substitutes[index - clauses.len()].node,
+                substitutes[index - clauses.len()].covers,
+            ),
         };
+        let mut mark = |marker: &mut Self, index: usize| {
+            floor.note(node(index).1, marker.mark_if_matched(node(index).0))
+        };
+        let mut is_as_typed = true;
         for chunk in &marks.chunks {
             if chunk.whole.is_none_or(|whole| mark(self, whole) != Verdict::Yes) {
+                is_as_typed = false;
                 chunk.pieces.iter().for_each(|&piece| _ = mark(self, piece));
+                chunk.substitutes.iter().for_each(|&it| _ = mark(self, clauses.len() + it));
             }
+        }
+        for respelt in whole.iter().flat_map(|it| &it.respelt).filter(|_| !is_as_typed) {
+            self.mark_if_matched(respelt);
         }
         marks.always.iter().for_each(|&index| _ = mark(self, index));
         let has_only_characters = self.marks.len() == start;
@@ -165,11 +187,11 @@ impl Marker<'_> {
             self.keep_closest(start);
         }
         // What was marked mostly reaches the floor already.
-        for (index, clause) in clauses.iter().enumerate() {
+        for (node, covers) in (0..clauses.len() + substitutes.len()).map(node) {
             if floor.verdict() == Verdict::Yes {
                 break;
             }
-            floor.note(index, self.test(&clause.node));
+            floor.note(covers, self.test(node));
         }
         if has_only_characters && floor.verdict() != Verdict::Yes {
             self.weak.extend(&self.marks[start..]);
@@ -204,9 +226,8 @@ impl<'a> FloorTest<'a> {
         Self { coverage, sure: None, possible: None }
     }
 
-    /// Gives back the `verdict` on the clause with this index.
-    fn note(&mut self, index: usize, verdict: Verdict) -> Verdict {
-        let covers = self.coverage.clauses[index].covers;
+    /// Gives back the `verdict` on a clause that `covers` these slots.
+    fn note(&mut self, covers: Slots, verdict: Verdict) -> Verdict {
         if verdict == Verdict::Yes {
             *self.sure.get_or_insert(0) |= covers;
         }

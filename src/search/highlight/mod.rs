@@ -1,37 +1,35 @@
 //! Shows where a query matches a text.
 
+mod join;
 mod leaves;
 mod marker;
 mod plans;
 mod postings;
-mod snippet;
 mod spans;
-mod window;
 
 use std::fmt;
 use std::sync::Arc;
 
 use tantivy::schema::{Document, Field, Value};
 
+use self::join::join_marks;
 use self::leaves::{Leaves, PreparedPlan};
 use self::marker::Marked;
 use self::plans::Plans;
 use self::postings::Values;
-pub use self::snippet::Snippet;
-use self::window::Window;
 use super::field::{FieldAnalyzers, HanField};
 use super::query::HanQuery;
 use crate::normalize::normalize;
-
-const DEFAULT_MAX_CHARS: usize = 150;
+use crate::snippet::{Snippet, Window};
 
 /// Picks the part of a text that best shows why it matched, and marks the matches.
 ///
 /// Unlike tantivy's `SnippetGenerator`, it heeds positions, so 京都 marks no other 京, and counts
 /// its limit in characters.
 ///
-/// Make one for a page, from the query that was searched or a clone of it: it then marks just what
-/// that search matched, and compiles nothing again.
+/// Make one for a page, from the [rewritten](HanQuery::rewrite) query that was searched: it then
+/// marks just what that search matched. Any other query is planned again, from the last commit of
+/// the parser's index, and from each text that this plan does not match.
 ///
 /// ```
 /// # use tantivy_han::search::{HanField, HanQueryParser, Highlighter};
@@ -58,10 +56,10 @@ impl Highlighter {
     /// Marks what `query` matches in `field`, in snippets of up to 150 characters.
     pub fn new(query: &HanQuery, field: HanField) -> Self {
         Self {
-            plans: Arc::new(Plans::new(query.planner.clone())),
-            typed: normalize(&query.planner.typed),
+            plans: Arc::new(Plans::new(query.clone())),
+            typed: normalize(&query.planner.request.typed),
             field: field.words(),
-            max_chars: DEFAULT_MAX_CHARS,
+            max_chars: Snippet::DEFAULT_MAX_CHARS,
         }
     }
 
@@ -89,28 +87,21 @@ impl Highlighter {
         };
         let is_stray = !best.is_strong
             && !best.window.marks.is_empty()
-            && self.plans.planner.settings.default_fields.iter().any(shows_match);
+            && self.plans.query.planner.settings.default_fields.iter().any(shows_match);
         self.snippet_of(if is_stray { Best::default() } else { best }, &values)
     }
 
     fn best(&self, field: Field, values: &Values) -> Best {
-        let planner = &self.plans.planner;
+        let planner = &self.plans.query.planner;
         let field = planner.settings.han_fields.iter().find(|it| it.field() == field);
         let mut best = Best::default();
-        if let Some(field) = field {
-            let searched = self.plans.searched();
-            searched.iter().for_each(|plan| self.try_plan(plan, field, values, &mut best));
-            // The text may have a spelling that no searched index has.
-            if searched.is_empty() || best.window.marks.is_empty() && planner.depends_on_index() {
-                self.try_plan(&self.plans.of_text(field, values), field, values, &mut best);
-            }
-            // Corrections, and the spellings that win under a cap, depend on the whole index.
-            if searched.is_empty()
-                && planner.depends_on_index()
-                && let Some(plan) = self.plans.of_last_commit()
-            {
-                self.try_plan(&plan, field, values, &mut best);
-            }
+        let Some(field) = field else { return best };
+        let may_match = self.try_plan(self.plans.shared(), field, values, &mut best);
+        // The text may be in no index, and have spellings of its own.
+        if (!may_match || best.window.marks.is_empty())
+            && let Some(plan) = self.plans.of_text(field, values)
+        {
+            self.try_plan(&plan, field, values, &mut best);
         }
         best
     }
@@ -120,19 +111,19 @@ impl Highlighter {
         if best.window.marks.is_empty() {
             best.window = Window::choose(text, &[], self.max_chars);
         }
-        best.window.join_marks(text, &self.typed);
-        Snippet::new(text, best.window)
+        join_marks(&mut best.window.marks, text, &self.typed);
+        Snippet::new(text, best.window).in_value(best.value)
     }
 
-    /// Of equal windows, the first is kept.
+    /// Of equal windows, the first is kept. Gives whether the values may make a hit.
     fn try_plan(
         &self,
         plan: &PreparedPlan,
         field: &FieldAnalyzers,
         values: &Values,
         best: &mut Best,
-    ) {
-        let Marked { mut spans, is_weak } =
+    ) -> bool {
+        let Marked { mut spans, is_weak, may_match } =
             marker::mark(&plan.plan.root, Leaves::new(plan, field, values));
         let mut rest = &mut spans[..];
         for (value, &(offset, text)) in values.iter().enumerate() {
@@ -148,6 +139,7 @@ impl Highlighter {
                 *best = Best { value, window, is_strong: !is_weak };
             }
         }
+        may_match
     }
 }
 
@@ -175,7 +167,7 @@ fn values_of<D: Document>(document: &D, field: Field) -> Vec<(usize, &str)> {
 impl fmt::Debug for Highlighter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Highlighter")
-            .field("query", &self.plans.planner.typed)
+            .field("query", &self.plans.query.planner.request.typed)
             .field("field", &self.field)
             .field("max_chars", &self.max_chars)
             .finish_non_exhaustive()

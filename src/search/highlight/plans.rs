@@ -1,9 +1,6 @@
-//! Which plans a highlighter reads.
-//!
-//! A hit is best explained by the very plan that found it. But a highlighter is given no searcher,
-//! and may be shown a text that is in no index.
+//! The plan that a highlighter reads.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
@@ -11,47 +8,33 @@ use super::leaves::PreparedPlan;
 use super::postings::Values;
 use crate::search::expand::TextVocabulary;
 use crate::search::field::{Analyzer, FieldAnalyzers};
-use crate::search::plan::Plan;
-use crate::search::planner::Planner;
+use crate::search::query::HanQuery;
 
 pub(super) struct Plans {
-    pub planner: Arc<Planner>,
-    /// Those of the latest searches, so that the texts of a page share them.
-    searched: Mutex<Vec<Arc<PreparedPlan>>>,
-    last_commit: OnceLock<Option<Arc<PreparedPlan>>>,
+    pub query: HanQuery,
+    /// The texts of a page share it.
+    shared: OnceLock<PreparedPlan>,
 }
 
 impl Plans {
-    pub fn new(planner: Arc<Planner>) -> Self {
-        Self { planner, searched: Mutex::default(), last_commit: OnceLock::new() }
+    pub fn new(query: HanQuery) -> Self {
+        Self { query, shared: OnceLock::new() }
     }
 
-    /// Those of the query's latest searches, if it has had any.
-    pub fn searched(&self) -> Vec<Arc<PreparedPlan>> {
-        let mut prepared = self.searched.lock().unwrap_or_else(PoisonError::into_inner);
-        let prepare = |plan: Arc<Plan>| {
-            let known = prepared.iter().find(|it| Arc::ptr_eq(&it.plan, &plan));
-            known.cloned().unwrap_or_else(|| Arc::new(self.prepare(plan)))
-        };
-        *prepared = self.planner.recent_plans().into_iter().map(prepare).collect();
-        prepared.clone()
+    /// That of the query. One that was not rewritten has none, and only an index tells its typos.
+    pub fn shared(&self) -> &PreparedPlan {
+        let HanQuery { planner, plan, .. } = &self.query;
+        self.shared.get_or_init(|| {
+            let plan =
+                plan.clone().or_else(|| self.query.plan_for(&planner.last_commit().ok()?).ok());
+            let plan = plan.unwrap_or_else(|| planner.plan_without_index().clone());
+            PreparedPlan::new(plan, &planner.settings.schema)
+        })
     }
 
-    /// The one that a search of the parser's index would have, unless that cannot be read.
-    pub fn of_last_commit(&self) -> Option<Arc<PreparedPlan>> {
-        let prepare = || {
-            let searcher = self.planner.last_commit().ok()?;
-            let vocabulary = self.planner.vocabulary(searcher.segment_readers()).ok()?;
-            Some(Arc::new(self.prepare(self.planner.plan_with(&vocabulary))))
-        };
-        self.last_commit.get_or_init(prepare).clone()
-    }
-
-    /// The one with the spellings that `values` hold.
-    pub fn of_text(&self, field: &FieldAnalyzers, values: &Values) -> PreparedPlan {
-        if !self.planner.depends_on_index() {
-            return self.prepare(self.planner.plan_without_index().clone());
-        }
+    /// The one with the spellings that `values` hold, unless the query has a plan of its own.
+    pub fn of_text(&self, field: &FieldAnalyzers, values: &Values) -> Option<PreparedPlan> {
+        let HanQuery { planner, plan: None, .. } = &self.query else { return None };
         let terms = |analyzer: &Analyzer| {
             let mut terms = FxHashSet::<String>::default();
             for (_, value) in values {
@@ -65,10 +48,6 @@ impl Plans {
             terms
         };
         let vocabulary = TextVocabulary::new(terms(&field.words), terms(&field.grams));
-        self.prepare(self.planner.plan_with(&vocabulary))
-    }
-
-    fn prepare(&self, plan: Arc<Plan>) -> PreparedPlan {
-        PreparedPlan::new(plan, &self.planner.settings.schema)
+        Some(PreparedPlan::new(planner.plan_with(&vocabulary), &planner.settings.schema))
     }
 }

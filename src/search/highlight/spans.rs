@@ -1,30 +1,12 @@
-//! Stretches of a text that match.
+//! Chooses among scattered matches.
 
 use std::cmp::Reverse;
-use std::ops::Range;
+
+use crate::snippet::{Span, phrase_count};
 
 /// A character inside a word counts as this many bytes further from the others: 北大 is short for
 /// 北京/大学 rather than for 东北/的/大米.
 const INSIDE_WORD_PENALTY: usize = 6;
-
-#[derive(Clone)]
-pub(super) struct Span {
-    pub bytes: Range<usize>,
-    /// A small number that all the matches of one key or pattern share.
-    pub phrase: usize,
-}
-
-/// The `spans` in order of start. They may overlap, but none is inside another.
-pub(super) fn outermost(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_by_key(|span| (span.bytes.start, Reverse(span.bytes.end)));
-    spans.dedup_by(|span, kept| span.bytes.end <= kept.bytes.end);
-    spans
-}
-
-/// One more than the highest phrase.
-pub(super) fn phrase_count(spans: &[Span]) -> usize {
-    spans.iter().map(|span| span.phrase + 1).max().unwrap_or(0)
-}
 
 /// One span of each phrase, from where they lie closest together.
 pub(super) fn closest(spans: &[Span], word_starts: &[usize]) -> Vec<Span> {

@@ -6,7 +6,7 @@ pub(in crate::search) type Slots = u32;
 
 /// It does not depend on the statistics of an index, which tantivy withholds from collectors that
 /// do not score. The default is reached by anything.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(in crate::search) struct Floor {
     /// A share of the query, by what its slots tell.
     pub weight: Quota,
@@ -22,7 +22,7 @@ impl Floor {
 }
 
 /// The least that the values of the covered slots must add up to.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(in crate::search) struct Quota {
     pub values: [u16; Slots::BITS as usize],
     pub minimum: u32,

@@ -7,5 +7,8 @@ pub(super) mod pattern;
 mod repeats;
 
 pub(super) use self::floor::{Floor, Quota, Slots};
-pub(super) use self::node::{ChunkMarks, Clause, Coverage, ExactMatch, Marks, Node, Plan, Scale};
-pub(super) use self::repeats::Repeats;
+pub(super) use self::node::{
+    BoostedField, ChunkMarks, Clause, ClauseIndexes, ClauseKind, Coverage, ExactMatch, FieldGroup,
+    Marks, Node, Plan, Substitute, Typo, WholeMatch,
+};
+pub(super) use self::repeats::{Repeats, merge_equals};

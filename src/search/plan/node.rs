@@ -1,8 +1,10 @@
 //! The tree of a plan.
 
+use std::ops::Range;
 use std::slice;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
 use tantivy::Score;
 use tantivy::query::Query;
 use tantivy::schema::Field;
@@ -16,20 +18,40 @@ pub(in crate::search) struct Plan {
     pub root: Node,
     /// tantivy's own queries, on ordinary fields.
     pub tantivy_queries: Vec<Box<dyn Query>>,
-    /// The fields that hold pairs beside units, which makes them about twice as long.
-    pub pair_fields: Vec<Field>,
-    /// The gram and exact fields of each `HanField`, each with the word field.
-    pub word_fields: Vec<(Field, Field)>,
+    /// The fields of each score as one text, as in BM25F. Any other field is a group alone.
+    pub field_groups: Vec<FieldGroup>,
+    /// The fields in which other spellings were sought.
+    pub respelt_fields: Vec<Field>,
+    pub typos: Vec<Typo>,
 }
 
-impl Plan {
-    /// The field that stands for all those that index the same text as `field`.
-    pub fn text_of(&self, field: Field) -> Field {
-        self.word_fields.iter().find(|(own, _)| *own == field).map_or(field, |&(_, words)| words)
-    }
+/// Some typed words, and what may have been meant.
+#[derive(Debug)]
+pub(in crate::search) struct Typo {
+    pub typed: String,
+    /// The bytes of the query's chunk that has them.
+    pub chunk: Range<usize>,
+    /// In normalised characters, the likeliest first.
+    pub corrections: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
+pub(in crate::search) struct FieldGroup {
+    /// It multiplies scores.
+    pub boost: Score,
+    pub fields: Vec<BoostedField>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct BoostedField {
+    pub field: Field,
+    /// It multiplies frequencies.
+    pub boost: Score,
+    /// Whether it holds pairs beside units, which makes it about twice as long.
+    pub has_pairs: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) enum Node {
     /// Scores by BM25.
     Key(Key),
@@ -38,9 +60,9 @@ pub(in crate::search) enum Node {
     /// A pattern of two units that no term stands for. It scores as one term, whose idf is
     /// estimated from theirs, and from those of some words that hold the pair.
     Pair(Arc<dyn Pattern>, Vec<Key>),
-    /// A key or a pattern, whose score falls with the position of its first match.
+    /// The score of each key and pattern in it falls with the position of its first match.
     Early(Box<Node>),
-    /// A pattern that scores all it can wherever it matches, however often.
+    /// Each key and pattern in it scores all it can wherever it matches, however often.
     Constant(Box<Node>),
     /// The query with this index in [`Plan::tantivy_queries`].
     TantivyQuery(usize),
@@ -60,61 +82,97 @@ pub(in crate::search) enum Node {
     Boost(Box<Node>, Score),
     /// Matches and scores as its node, which a highlighter leaves unmarked.
     Unmarked(Box<Node>),
-    /// Matches as `spelling`, with its scores scaled to what `typed` could score. BM25 would
-    /// otherwise rank the one 软件 of a Taiwanese collection above every 軟體.
+    /// Matches as `spelling`, which scores with the idf of `typed`. BM25 would otherwise rank the
+    /// one 软件 of a Taiwanese collection above every 軟體.
     Substitute {
         spelling: Box<Node>,
         typed: Box<Node>,
-        scale: Scale,
     },
     Coverage(Box<Coverage>),
 }
 
-/// How the highest score of a [`Node::Substitute`] compares with that of the typed text.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::search) enum Scale {
-    /// A common spelling keeps its own low score.
-    AtMost,
-    /// How common the spelling is does not matter.
-    Equal,
-}
+/// Indexes among [`Coverage::clauses`].
+pub(in crate::search) type ClauseIndexes = SmallVec<[usize; 4]>;
 
-/// Matches where the clauses that match reach the floor together.
+/// Matches where the clauses and substitutes that match reach the floor together.
 ///
 /// It is Lucene's `BooleanQuery` of `SHOULD` clauses, with a [`Floor`] for `minimumShouldMatch`.
-/// The score is the sum of the clauses and of any exact match. But in a document that has few of
-/// the terms, the clauses that need their positions are discounted.
-#[derive(Clone, Debug)]
+/// `docs/ranking.md` defines the score. The *gain* is the most that the clauses can add up to, so a
+/// document that is given it comes before all that are not.
+#[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) struct Coverage {
     pub clauses: Vec<Clause>,
-    pub floor: Floor,
+    pub substitutes: Vec<Substitute>,
+    pub whole: Option<WholeMatch>,
     /// One for each field, if the free words stand together.
     pub exact_matches: Vec<ExactMatch>,
+    pub floor: Floor,
+    /// The slots of each word, which only the terms of one field may cover. No two overlap.
+    pub words: Vec<Slots>,
     pub marks: Marks,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) struct Clause {
+    /// It has an alternative for each field.
     pub node: Node,
+    pub kind: ClauseKind,
+    pub weight: Score,
     /// The parts of the query that a document has if it matches `node`.
     pub covers: Slots,
+    /// Terms that every match has, in the same field and at least as often.
+    pub requires: ClauseIndexes,
 }
 
-/// A field whose whole text is the query. Such a document gains the most that the clauses could
-/// score, so it comes before all others.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::search) enum ClauseKind {
+    /// One term, whose frequencies in all the fields add up.
+    Term,
+    /// These two need positions, and count in their best field. They are discounted in a document
+    /// that has few of the terms.
+    Phrase,
+    Early,
+    /// What has syntax of its own, or is sought in a field of numbers.
+    Other,
+}
+
+/// The other spellings of some words. Of what the typed characters leave unearned of each clause
+/// that it `replaces`, it earns the share that `node` scores.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::search) struct Substitute {
+    /// Without idfs, it scores under 1.
+    pub node: Node,
+    pub covers: Slots,
+    pub replaces: ClauseIndexes,
+}
+
+/// All the text between each two spaces of the query, unbroken, in any spelling.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::search) struct WholeMatch {
+    /// Without idfs, it scores the multiple of the gain that the document gets.
+    pub node: Node,
+    /// The parts of `node` that match other spellings, for a highlighter.
+    pub respelt: Vec<Node>,
+    /// For each chunk, terms that one field of every match has.
+    pub requires: Vec<ClauseIndexes>,
+    /// Terms of which a match has one, unless it matches a substitute.
+    pub requires_one: ClauseIndexes,
+    /// The most that `node` scores if any chunk is in each gram field.
+    pub limits: Vec<(Field, Score)>,
+}
+
+/// A field whose whole text is the query. Such a document gets the gain once more.
+#[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) struct ExactMatch {
     /// The query as a substring.
     pub node: Node,
     /// The field of `node`, and the tokens that the query makes in it.
     pub field: Field,
     pub length: u32,
-    /// The share of the gain that it gets: under 1 if another field has a higher boost.
-    pub share: Score,
 }
 
 /// Which clauses a highlighter marks, by their indexes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::search) struct Marks {
     pub chunks: Vec<ChunkMarks>,
     /// Marked wherever they match.
@@ -124,11 +182,13 @@ pub(in crate::search) struct Marks {
 }
 
 /// What to mark of the text between two spaces of the query.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::search) struct ChunkMarks {
     pub whole: Option<usize>,
     /// Marked only for want of the whole, which they would crowd.
     pub pieces: Vec<usize>,
+    /// Marked as pieces are. These are indexes among the substitutes.
+    pub substitutes: Vec<usize>,
 }
 
 impl Node {
@@ -167,17 +227,17 @@ impl Node {
         }
     }
 
-    /// `None` unless it is a key or a pattern.
-    pub fn early(&self) -> Option<Self> {
-        matches!(self, Self::Key(_) | Self::Pattern(_)).then(|| Self::Early(Box::new(self.clone())))
+    pub fn early(self) -> Self {
+        Self::Early(Box::new(self))
     }
 
-    /// Itself, unless it is a pattern.
     pub fn constant(self) -> Self {
-        match self {
-            Self::Pattern(_) | Self::Pair(..) => Self::Constant(Box::new(self)),
-            node => node,
-        }
+        Self::Constant(Box::new(self))
+    }
+
+    /// A condition that is neither scored nor marked.
+    pub fn condition(self) -> Self {
+        self.boosted(0.0).unmarked()
     }
 
     pub fn optional(self) -> Self {
@@ -192,8 +252,8 @@ impl Node {
         Self::Not(Box::new(self))
     }
 
-    pub fn instead_of(self, typed: Self, scale: Scale) -> Self {
-        Self::Substitute { spelling: Box::new(self), typed: Box::new(typed), scale }
+    pub fn instead_of(self, typed: Self) -> Self {
+        Self::Substitute { spelling: Box::new(self), typed: Box::new(typed) }
     }
 
     /// Visits each key, with what is read of it.
@@ -209,6 +269,14 @@ impl Node {
             }
             Self::Early(node) => node.for_each_key(&mut |key, _| visit(key, WithFreqsAndPositions)),
             _ => self.children().for_each(|node| node.for_each_key(visit)),
+        }
+    }
+
+    /// The nodes of which it is the best, or else itself.
+    pub fn alternatives(&self) -> &[Self] {
+        match self {
+            Self::DisMax(nodes) => nodes,
+            node => slice::from_ref(node),
         }
     }
 
@@ -231,7 +299,7 @@ impl Node {
             | Self::Optional(node)
             | Self::Boost(node, _)
             | Self::Unmarked(node) => (slice::from_ref(&**node), None, None),
-            Self::Substitute { spelling, typed, .. } => {
+            Self::Substitute { spelling, typed } => {
                 (slice::from_ref(&**spelling), Some(&**typed), None)
             }
             Self::Coverage(coverage) => (&[][..], None, Some(coverage)),
@@ -243,7 +311,20 @@ impl Node {
 impl Coverage {
     fn nodes(&self) -> impl Iterator<Item = &Node> {
         let clauses = self.clauses.iter().map(|clause| &clause.node);
-        clauses.chain(self.exact_matches.iter().map(|exact| &exact.node))
+        (clauses.chain(self.substitutes.iter().map(|it| &it.node)))
+            .chain(self.whole.iter().map(|whole| &whole.node))
+            .chain(self.exact_matches.iter().map(|exact| &exact.node))
+    }
+}
+
+impl Marks {
+    /// Each field lists the same clauses again.
+    pub fn dedup(&mut self) {
+        let pieces = self.chunks.iter_mut().map(|chunk| &mut chunk.pieces);
+        for clauses in pieces.chain([&mut self.always, &mut self.characters]) {
+            clauses.sort_unstable();
+            clauses.dedup();
+        }
     }
 }
 

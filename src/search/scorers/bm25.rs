@@ -1,118 +1,148 @@
-//! BM25, with constants that suit characters.
+//! BM25F, with constants that suit characters (Robertson, Zaragoza and Taylor, 2004).
 
 use std::io;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tantivy::directory::OwnedBytes;
 use tantivy::fieldnorm::FieldNormReader;
 use tantivy::query::{Bm25StatisticsProvider, Explanation};
 use tantivy::schema::Field;
-use tantivy::{DocId, Score, SegmentReader, Term};
+use tantivy::{DocId, Score, SegmentReader};
 
+use crate::query::{WEIGHTS, ramp};
 use crate::search::plan::pattern::Key;
-use crate::search::plan::{Node, Plan, Scale};
+use crate::search::plan::{BoostedField, FieldGroup, Node, Plan};
 
-/// A character comes back in unrelated words, so its repeats say less than a word's, the more so
-/// the shorter the text. For passages k1 is tantivy's.
-const K1_OF_TITLES: Score = 0.5;
-const K1_OF_PASSAGES: Score = 1.2;
-const B: Score = 0.78;
-/// The mean lengths of such fields, in units. Between them, k1 rises evenly.
-const TITLE_LENGTH: Score = 64.0;
-const PASSAGE_LENGTH: Score = 400.0;
-/// tantivy's k1 + 1, so that our scores add up with those of its queries.
-const SCALE: Score = 2.2;
-/// Units that are neighbours in a query are so in documents this many times as often as by chance.
-const AFFINITY: Score = 4.0;
-/// A match at this position is half as early as one at the start.
-const HALF_EARLY_POSITION: Score = 16.0;
+/// Boosts multiply, and a score must stay finite.
+pub(super) const MAX_BOOST: Score = 1e12;
 
-/// For each code of a document's length: the frequency that earns half of a term's score.
+/// For each code of a document's length: what one occurrence of a term counts as.
 type NormCache = Arc<[Score; 256]>;
 
 /// What a plan needs to know of the whole collection. The default serves where nothing scores.
 #[derive(Default)]
 pub(super) struct Statistics {
     documents: Score,
-    doc_freqs: FxHashMap<Term, Score>,
-    /// Each with its mean length.
-    fields: Vec<(Field, Score, NormCache)>,
+    groups: Vec<Group>,
+}
+
+/// Fields that score as one text.
+struct Group {
+    fields: Vec<(Field, NormCache)>,
+    /// By the text of each term, the most that any of the fields has.
+    doc_freqs: FxHashMap<Box<[u8]>, Score>,
+    /// Of all the fields together, in units.
+    mean_length: Score,
+    boost: Score,
+}
+
+impl Group {
+    fn new(
+        FieldGroup { boost, fields }: &FieldGroup,
+        provider: &dyn Bm25StatisticsProvider,
+        documents: Score,
+    ) -> tantivy::Result<Self> {
+        let mean = |it: &BoostedField| {
+            Ok(provider.total_num_tokens(it.field)?.max(1) as Score / documents)
+        };
+        let means = fields.iter().map(mean).collect::<tantivy::Result<Vec<_>>>()?;
+        let fields = || fields.iter().zip(means.iter().copied());
+        let units =
+            |(it, mean): (&BoostedField, Score)| if it.has_pairs { mean / 2.0 } else { mean };
+        let mean_length = fields().map(units).sum();
+        let size = ramp(mean_length, WEIGHTS.title_length, WEIGHTS.passage_length);
+        let k1 = WEIGHTS.k1_of_titles + (WEIGHTS.k1_of_passages - WEIGHTS.k1_of_titles) * size;
+        let with_norms = |(it, mean): (&BoostedField, Score)| {
+            let norm = |code| {
+                let length = FieldNormReader::id_to_fieldnorm(code as u8) as Score;
+                it.boost / (k1 * (1.0 - WEIGHTS.b + WEIGHTS.b * length / mean))
+            };
+            (it.field, Arc::new(std::array::from_fn(norm)))
+        };
+        Ok(Self {
+            fields: fields().map(with_norms).collect(),
+            doc_freqs: FxHashMap::default(),
+            mean_length,
+            boost: boost.min(MAX_BOOST),
+        })
+    }
 }
 
 impl Statistics {
     pub fn gather(plan: &Plan, provider: &dyn Bm25StatisticsProvider) -> tantivy::Result<Self> {
         let documents = provider.total_num_docs()?.max(1) as Score;
         let mut statistics = Self { documents, ..Self::default() };
-        let mut keys = Vec::new();
+        let (mut keys, mut seen) = (Vec::new(), FxHashSet::default());
         plan.root.for_each_key(&mut |key, _| keys.push(key));
         for key in keys {
+            let field = key.field();
+            let group = match statistics.group(field) {
+                Some(group) => group,
+                None => {
+                    let mut groups = plan.field_groups.iter();
+                    let own = groups.find(|group| group.fields.iter().any(|it| it.field == field));
+                    let fields = vec![BoostedField { field, boost: 1.0, has_pairs: false }];
+                    let alone = FieldGroup { boost: 1.0, fields };
+                    statistics.groups.push(Group::new(own.unwrap_or(&alone), provider, documents)?);
+                    statistics.groups.len() - 1
+                }
+            };
             if let Key::Term(term) = key
-                && !statistics.doc_freqs.contains_key(term)
+                && seen.insert(term)
             {
                 let doc_freq = (provider.doc_freq(term)? as Score).min(documents);
-                statistics.doc_freqs.insert(term.clone(), doc_freq);
-            }
-            let field = key.field();
-            if statistics.field(field).is_none() {
-                let mean = provider.total_num_tokens(field)?.max(1) as Score / documents;
-                let units = if plan.pair_fields.contains(&field) { mean / 2.0 } else { mean };
-                let size =
-                    ((units - TITLE_LENGTH) / (PASSAGE_LENGTH - TITLE_LENGTH)).clamp(0.0, 1.0);
-                let k1 = K1_OF_TITLES + (K1_OF_PASSAGES - K1_OF_TITLES) * size;
-                let norm = |code| {
-                    let length = FieldNormReader::id_to_fieldnorm(code as u8) as Score;
-                    k1 * (1.0 - B + B * length / mean)
-                };
-                statistics.fields.push((field, mean, Arc::new(std::array::from_fn(norm))));
+                let doc_freqs = &mut statistics.groups[group].doc_freqs;
+                let most = doc_freqs.entry(term.serialized_value_bytes().into()).or_default();
+                *most = most.max(doc_freq);
             }
         }
         Ok(statistics)
     }
 
-    /// Its idf times [`SCALE`]: the score that `key` approaches as a document repeats it.
-    pub fn max_term_score(&self, key: &Key) -> Score {
-        self.max_term_score_at(self.doc_freq(key))
+    fn group(&self, field: Field) -> Option<usize> {
+        self.groups.iter().position(|group| group.fields.iter().any(|it| it.0 == field))
     }
 
-    fn max_term_score_at(&self, doc_freq: Score) -> Score {
-        SCALE * ((self.documents - doc_freq + 0.5) / (doc_freq + 0.5)).ln_1p()
+    /// The score that a term of `field` approaches as a document repeats it.
+    fn max_term_score(&self, field: Field, doc_freq: Score) -> Score {
+        let boost = self.group(field).map_or(1.0, |group| self.groups[group].boost);
+        boost * WEIGHTS.scale * ((self.documents - doc_freq + 0.5) / (doc_freq + 0.5)).ln_1p()
     }
 
     pub fn doc_freq(&self, key: &Key) -> Score {
-        match key {
-            Key::Term(term) => self.doc_freqs.get(term).copied().unwrap_or(0.0),
+        match (key, self.group(key.field())) {
+            (Key::Term(term), Some(group)) => {
+                let doc_freqs = &self.groups[group].doc_freqs;
+                doc_freqs.get(term.serialized_value_bytes()).copied().unwrap_or(0.0)
+            }
             // Each shard has other members of a set, so all sets count as middling.
-            Key::Prefix(_) | Key::AnyOf(_) => self.documents.sqrt(),
+            _ => self.documents.sqrt(),
         }
     }
 
     /// The documents in which two `units` are neighbours: by chance, and in one of some `words`.
     fn pair_doc_freq(&self, units: &[Key], words: &[Key]) -> Score {
-        let Some((mean_length, _)) = self.field(units[0].field()) else { return 0.0 };
+        let Some(group) = self.group(units[0].field()) else { return 0.0 };
         let [first, second] = [&units[0], &units[units.len() - 1]].map(|unit| self.doc_freq(unit));
         // How often a document has a unit, were its occurrences spread at random.
         let rate = |doc_freq: Score| -(-doc_freq / (self.documents + 0.5)).ln_1p();
-        let pairs = AFFINITY * rate(first) * rate(second) / mean_length;
+        let pairs = rate(first) * rate(second) / self.groups[group].mean_length;
         let by_chance = self.documents * -(-pairs).exp_m1();
         let in_words = words.iter().map(|word| self.doc_freq(word)).fold(0.0, Score::max);
         (by_chance + in_words).min(first).min(second)
     }
 
-    fn field(&self, field: Field) -> Option<(Score, &NormCache)> {
-        self.fields.iter().find(|it| it.0 == field).map(|(_, mean, norms)| (*mean, norms))
-    }
-
-    /// The most that `node` could score in any segment, leaving out tantivy's own queries and
-    /// exact matches.
+    /// The most that `node` could score in any segment, leaving out tantivy's own queries, and
+    /// whole and exact matches.
     pub fn max_score(&self, node: &Node) -> Score {
+        let of_key = |key: &Key| self.max_term_score(key.field(), self.doc_freq(key));
         match node {
-            Node::Key(key) => self.max_term_score(key),
-            Node::Pattern(pattern) => {
-                pattern.keys().required().iter().map(|it| self.max_term_score(it)).sum()
-            }
+            Node::Key(key) => of_key(key),
+            Node::Pattern(pattern) => pattern.keys().required().iter().map(of_key).sum(),
             Node::Pair(pattern, words) => {
-                self.max_term_score_at(self.pair_doc_freq(pattern.keys().required(), words))
+                let units = pattern.keys().required();
+                self.max_term_score(units[0].field(), self.pair_doc_freq(units, words))
             }
             Node::TantivyQuery(_) | Node::Not(_) => 0.0,
             Node::All(nodes) | Node::Any(nodes) => nodes.iter().map(|it| self.max_score(it)).sum(),
@@ -122,23 +152,24 @@ impl Statistics {
             Node::Early(node)
             | Node::Constant(node)
             | Node::Optional(node)
-            | Node::Unmarked(node) => self.max_score(node),
+            | Node::Unmarked(node)
+            | Node::Substitute { typed: node, .. } => self.max_score(node),
             Node::Boost(node, boost) => self.max_score(node) * boost,
-            Node::Substitute { typed, scale: Scale::Equal, .. } => self.max_score(typed),
-            Node::Substitute { spelling, typed, scale: Scale::AtMost } => {
-                self.max_score(spelling).min(self.max_score(typed))
-            }
             Node::Coverage(it) => {
-                it.clauses.iter().map(|clause| self.max_score(&clause.node)).sum()
+                it.clauses.iter().map(|it| self.max_score(&it.node) * it.weight).sum()
             }
         }
     }
 
     pub fn saturation(&self, segment: &SegmentReader, field: Field) -> io::Result<Saturation> {
-        Ok(match self.field(field).zip(fieldnorm_ids(segment, field)?) {
-            Some(((_, norms), fieldnorm_ids)) => Saturation { norms: norms.clone(), fieldnorm_ids },
-            None => Saturation {
-                norms: Arc::new([K1_OF_TITLES; 256]),
+        let norms = self.groups.iter().flat_map(|group| &group.fields).find(|it| it.0 == field);
+        Ok(match (norms, fieldnorm_ids(segment, field)?) {
+            (Some((_, norms)), Some(fieldnorm_ids)) => {
+                Saturation { norms: norms.clone(), fieldnorm_ids }
+            }
+            // Without lengths, every document counts as one term long.
+            (norms, _) => Saturation {
+                norms: Arc::new([norms.map_or(1.0, |it| it.1[1]); 256]),
                 fieldnorm_ids: OwnedBytes::empty(),
             },
         })
@@ -163,23 +194,29 @@ pub(super) struct Saturation {
 }
 
 impl Saturation {
-    /// The share of its idf that a term earns. It is under 1.
+    /// The share of its idf that a term earns in this field alone.
     #[inline]
     pub fn share(&self, doc: DocId, frequency: u32) -> Score {
-        frequency as Score / (frequency as Score + self.norm(doc))
+        saturate(frequency as Score * self.norm(doc))
     }
 
-    /// The frequency that earns half.
+    /// What one occurrence counts as, with the field's boost, the document's length and k1.
     #[inline]
     pub fn norm(&self, doc: DocId) -> Score {
         self.norms[usize::from(self.fieldnorm_ids.get(doc as usize).copied().unwrap_or(0))]
     }
 }
 
-/// From 1 at the start of a text towards 0. Texts open with their subject.
+/// The share of its idf that a term earns for a normalised `frequency`.
+#[inline]
+pub(super) fn saturate(frequency: Score) -> Score {
+    frequency / (frequency + 1.0)
+}
+
+/// From 1 at the start of a text towards 0.
 #[inline]
 pub(super) fn earliness(position: u32) -> Score {
-    HALF_EARLY_POSITION / (HALF_EARLY_POSITION + position as Score)
+    WEIGHTS.half_early_position / (WEIGHTS.half_early_position + position as Score)
 }
 
 pub(super) fn explain_bm25(

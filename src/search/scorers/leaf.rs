@@ -19,7 +19,7 @@ pub(super) enum LeafTarget {
     Pattern(Arc<dyn Pattern>, Vec<Option<usize>>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Similarity {
     Bm25,
     /// BM25, times the [`earliness`] of the first match.
@@ -61,8 +61,8 @@ impl Leaf {
         };
         required.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
         required.dedup();
-        let (cost, terms) =
-            (cursors[required[0]].cost(), RequiredTerms::all_of(&required, cursors));
+        let cost = required.first().map_or(u64::MAX, |&rarest| cursors[rarest].cost());
+        let terms = RequiredTerms::all_of(&required, cursors);
         let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
         Branch::new(leaf, weight, cost).requiring(terms)
     }
@@ -143,7 +143,9 @@ impl Matcher for Leaf {
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
         let keys = match &self.target {
             LeafTarget::Key(key, _) => std::slice::from_ref(key),
-            LeafTarget::Pattern(pattern, _) => pattern.keys().required(),
+            LeafTarget::Pattern(pattern, _) => {
+                &pattern.keys().all[..pattern.keys().required.max(1)]
+            }
         };
         let matches = self.matches(doc, shared).unwrap_or(Matches { frequency: 0, factor: 0.0 });
         let mut explanation = explain_bm25(keys, score, self.weight, matches.frequency);

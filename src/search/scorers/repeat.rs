@@ -6,7 +6,7 @@ use tantivy::{DocId, Score};
 use super::matcher::{Branch, Matcher, Shared};
 
 /// The boosts of repeats within repeats multiply, and a score must stay finite.
-const MAX_SCORE: Score = 1e24;
+const MAX_SCORE: Score = 1e32;
 
 /// One use of a matcher that several share.
 pub(super) struct Repeat {

@@ -7,13 +7,10 @@ use tantivy::{DocId, Score, SegmentReader, TantivyError};
 
 use super::bm25::Statistics;
 use super::boolean::All;
-use super::build::Builder;
+use super::build::{Builder, Scoring};
 use super::scorer::PlanScorer;
 use super::tantivy_query::BoundedWeight;
 use crate::search::plan::{Node, Plan, Repeats};
-
-/// In a plan with fewer keys, looking for repeats costs more than running them.
-const MIN_KEYS_FOR_REPEATS: usize = 1024;
 
 pub(in crate::search) struct PlanWeight {
     pub(super) plan: Arc<Plan>,
@@ -42,7 +39,7 @@ impl PlanWeight {
         let queries = plan.tantivy_queries.iter().map(|it| BoundedWeight::new(&**it, scoring));
         let filters = filters.iter().map(|it| BoundedWeight::new(&**it, no_scoring));
         Ok(Self {
-            repeats: Repeats::of(&plan.root, MIN_KEYS_FOR_REPEATS),
+            repeats: Repeats::of(&plan.root),
             tantivy_weights: queries.collect::<Result<_, _>>()?,
             filters: filters.collect::<Result<_, _>>()?,
             statistics,
@@ -51,10 +48,26 @@ impl PlanWeight {
         })
     }
 
+    /// For a caller that only goes forward, under which tantivy's own scorers are safe and faster.
+    pub fn into_filter(mut self) -> Arc<dyn Weight> {
+        match self.lone_weight() {
+            Some(index) => self.tantivy_weights.swap_remove(index).weight.into(),
+            None => Arc::new(self),
+        }
+    }
+
+    /// The index of the query of tantivy's that is all there is to run.
+    fn lone_weight(&self) -> Option<usize> {
+        let (Node::TantivyQuery(index), []) = (&self.plan.root, &self.filters[..]) else {
+            return None;
+        };
+        Some(*index)
+    }
+
     /// A scorer that is yet to find its first document, unless nothing can match.
     fn open(&self, segment: &SegmentReader) -> tantivy::Result<Option<PlanScorer>> {
         let mut builder = Builder::new(segment, self);
-        let Some(root) = builder.node(&self.plan.root, 1.0)? else { return Ok(None) };
+        let Some(root) = builder.node(&self.plan.root, Scoring::PLAIN)? else { return Ok(None) };
         let filters = self.filters.iter().map(|filter| filter.branch(segment, 0.0));
         let root = All::branch(filters.chain([Ok(root)]).collect::<Result<_, _>>()?);
         let prefilter = builder.prefilter(&root.required)?;
@@ -82,9 +95,9 @@ impl Weight for PlanWeight {
         segment: &SegmentReader,
         collect: &mut dyn FnMut(DocId, Score) -> Score,
     ) -> tantivy::Result<()> {
-        // Alone, a query of tantivy's can use its block maxima.
-        if let (Node::TantivyQuery(index), []) = (&self.plan.root, &self.filters[..]) {
-            return self.tantivy_weights[*index]
+        // Alone, it can use its block maxima.
+        if let Some(index) = self.lone_weight() {
+            return self.tantivy_weights[index]
                 .weight
                 .for_each_pruning(threshold, segment, collect);
         }

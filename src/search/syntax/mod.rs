@@ -10,5 +10,5 @@ mod tree;
 mod unfinished;
 
 pub(super) use self::reader::{Grammar, MAX_DEPTH, read};
-pub(super) use self::tree::{Literal, Role, Tree};
+pub(super) use self::tree::{Literal, Role, Tree, are_neighbours, chunks_of};
 pub(super) use self::unfinished::read_unfinished;

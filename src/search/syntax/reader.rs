@@ -19,14 +19,19 @@ pub(in crate::search) struct Grammar<'a> {
     pub allowed_fields: Option<&'a [Field]>,
     /// The role of what stands between spaces.
     pub unsigned: Role,
+    /// Whether more may yet be typed at its end.
+    pub is_unfinished: bool,
 }
 
 pub(in crate::search) fn read(query: &str, grammar: &Grammar) -> Result<Tree, QueryError> {
-    let tree = Reader { rest: query, depth: 0, grammar }.group(&Scope::default())?;
+    let tree =
+        Reader { length: query.len(), rest: query, depth: 0, grammar }.group(&Scope::default())?;
     limits::check(&tree).and(Ok(tree))
 }
 
 struct Reader<'a> {
+    /// That of the whole query.
+    length: usize,
     rest: &'a str,
     /// The parentheses that are open.
     depth: usize,
@@ -99,7 +104,7 @@ impl<'a> Reader<'a> {
     fn operand(&mut self, scope: &Scope) -> Result<Tree, QueryError> {
         let own_scope = self.attempt(Self::field);
         let scope = own_scope.as_ref().unwrap_or(scope);
-        let operand = if self.eat('(') {
+        let operand = if !signs::starts_with_label(self.rest) && self.eat('(') {
             if self.depth == MAX_DEPTH {
                 return Err(QueryError::TooDeep { limit: MAX_DEPTH });
             }
@@ -132,7 +137,11 @@ impl<'a> Reader<'a> {
         let operand = self.rest.strip_prefix(is_sign)?;
         let role = if self.rest.starts_with('+') { Role::Required } else { Role::Excluded };
         let has_operand = operand.starts_with(|c: char| !c.is_whitespace() && !is_sign(c));
-        let is_text = !has_operand || role == Role::Excluded && signs::has_closing_hyphen(operand);
+        let is_text = match role {
+            _ if !has_operand => true,
+            Role::Excluded => signs::has_closing_hyphen(operand, self.grammar.is_unfinished),
+            _ => signs::starts_with_country_code(operand),
+        };
         (!is_text).then(|| self.take(1)).and(Some(role))
     }
 
@@ -222,7 +231,8 @@ impl<'a> Reader<'a> {
             (Some(""), Some(field)) => Tree::Condition(UserInputLeaf::Exists { field }),
             _ => {
                 let is_prefix = before_star.is_some_and(is_unescaped);
-                Tree::Literal(Literal { is_prefix, ..scope.literal(text) })
+                let bytes = self.length - start.len()..self.length - self.rest.len();
+                Tree::Literal(Literal { is_prefix, bytes, ..scope.literal(text) })
             }
         }
     }

@@ -14,7 +14,11 @@ pub(super) fn opens_quote(c: char) -> bool {
 }
 
 /// Whether a hyphen before `text` is closed by another, as in the title 海の図書室 -春の章-.
-pub(super) fn has_closing_hyphen(text: &str) -> bool {
+///
+/// While a query `is_unfinished`, one at the end of a later word may be on its way to wi-fi.
+pub(super) fn has_closing_hyphen(text: &str, is_unfinished: bool) -> bool {
+    let may_go_on = is_unfinished && text.contains(char::is_whitespace);
+    let text = text.strip_suffix('-').filter(|_| may_go_on).unwrap_or(text);
     if text.starts_with(|c| c == '(' || opens_quote(c)) {
         return false;
     }
@@ -27,6 +31,14 @@ pub(super) fn has_closing_hyphen(text: &str) -> bool {
     })
 }
 
+/// Whether a plus before `text` starts a telephone number: +886 912 345 678.
+pub(super) fn starts_with_country_code(text: &str) -> bool {
+    const MIN_DIGITS: usize = 11;
+    let number = text.chars().take_while(|&c| c.is_ascii_digit() || " -()".contains(c));
+    ["81", "86", "852", "886"].iter().any(|code| text.starts_with(code))
+        && number.filter(char::is_ascii_digit).count() >= MIN_DIGITS
+}
+
 /// The length of the `(大阪)` that `text` starts with, if it is closed before any white space.
 pub(super) fn parenthesis_len(text: &str) -> Option<usize> {
     let mut open = 0;
@@ -37,6 +49,17 @@ pub(super) fn parenthesis_len(text: &str) -> Option<usize> {
         }
     }
     None
+}
+
+/// Whether `text` starts with a word in parentheses that touches the next, as in `(株)青空`
+/// and `(03)1234`.
+pub(super) fn starts_with_label(text: &str) -> bool {
+    let is_letter = |c: char| c.is_alphanumeric() && !c.is_ascii_alphabetic();
+    let rest = text.strip_prefix('(').filter(|rest| rest.starts_with(is_letter));
+    let after = rest.and_then(|rest| rest.trim_start_matches(is_letter).strip_prefix(')'));
+    after.is_some_and(|after| {
+        after.starts_with(char::is_alphanumeric) && !KEYWORDS.iter().any(|it| after.starts_with(it))
+    })
 }
 
 /// The length of the `^2` or `^0.5` that `text` starts with, if its operand ends there.

@@ -1,5 +1,7 @@
 //! A query as it was meant.
 
+use std::ops::Range;
+
 use tantivy::Score;
 use tantivy::query_grammar::UserInputLeaf;
 
@@ -33,6 +35,8 @@ pub(in crate::search) struct Literal {
     pub field: Option<String>,
     /// An unquoted prefix keeps its `*`, which an untokenized field takes as text.
     pub text: String,
+    /// Where it is in the query, if it is a chunk.
+    pub bytes: Range<usize>,
     pub is_quoted: bool,
     pub is_prefix: bool,
     pub slop: u32,
@@ -41,7 +45,14 @@ pub(in crate::search) struct Literal {
 impl Tree {
     /// Text without syntax: each stretch between spaces is a member with this `role`.
     pub fn plain(text: &str, role: Role) -> Self {
-        let chunk = |text: &str| Self::Literal(Literal { text: text.into(), ..Literal::default() });
+        let chunk = |chunk: &str| {
+            let start = chunk.as_ptr().addr() - text.as_ptr().addr();
+            Self::Literal(Literal {
+                text: chunk.into(),
+                bytes: start..start + chunk.len(),
+                ..Literal::default()
+            })
+        };
         Self::Group(text.split_whitespace().map(|text| (role, chunk(text))).collect())
     }
 
@@ -56,6 +67,16 @@ impl Tree {
         }
     }
 
+    /// The text at its end, if that is a chunk and is not excluded.
+    pub fn last_chunk(&self) -> Option<&str> {
+        match self {
+            Self::Group(members) => {
+                members.last().filter(|it| it.0 != Role::Excluded)?.1.last_chunk()
+            }
+            _ => self.as_chunk().map(|chunk| &*chunk.text),
+        }
+    }
+
     /// The literal, if this is text with no syntax but a field.
     pub fn as_chunk(&self) -> Option<&Literal> {
         match self {
@@ -63,4 +84,15 @@ impl Tree {
             _ => None,
         }
     }
+}
+
+/// Whether two members are chunks of one stretch.
+pub(in crate::search) fn are_neighbours(a: &(Role, Tree), b: &(Role, Tree)) -> bool {
+    let chunks = a.1.as_chunk().zip(b.1.as_chunk());
+    a.0 == Role::Plain && b.0 == Role::Plain && chunks.is_some_and(|(a, b)| a.field == b.field)
+}
+
+/// The literals of members that [are neighbours](are_neighbours).
+pub(in crate::search) fn chunks_of(members: &[(Role, Tree)]) -> Vec<&Literal> {
+    members.iter().filter_map(|(_, tree)| tree.as_chunk()).collect()
 }

@@ -1,22 +1,12 @@
 //! Rows of a table: lindera's and kuromoji's CSV, and word lists from spreadsheets.
 
-use super::items::{bad_frequency, frequency, is_numeric, is_surely_tag, may_be_tag, spells};
-use super::{commas, quotes};
+use super::items::{
+    bad_frequency, frequency, is_numeric, is_reading_of, is_surely_tag, may_be_tag, spells,
+};
+use super::{commas, header, quotes};
 use crate::error::{Error, Result};
 use crate::normalize::Class;
 use crate::user::word::UserWord;
-
-/// What a header row calls the column of words.
-#[rustfmt::skip]
-const WORD_HEADINGS: &[&str] = &[
-    "word", "surface", "term", "text", "単語", "表層形", "詞", "词", "詞語", "词语", "單詞", "单词",
-];
-/// What it calls the other columns.
-#[rustfmt::skip]
-const OTHER_HEADINGS: &[&str] = &[
-    "count", "freq", "frequency", "id", "part of speech", "part_of_speech", "parts", "pos",
-    "reading", "segmentation", "tag", "品詞", "読み", "頻度", "詞性", "词性", "詞頻", "词频",
-];
 
 /// The cells of `line` without the empty ones at its end, or `None` if it is no row.
 pub(super) fn split(line: &str) -> Option<Vec<&str>> {
@@ -49,6 +39,7 @@ pub(super) fn is_surely_row(cells: &[&str]) -> bool {
         }
         [_, count, tag] if is_numeric(count) => is_surely_tag(tag),
         [_, tag, _, ..] if is_surely_tag(tag) => true,
+        [word, reading, ..] if is_reading_of(reading, word) => true,
         // `wifi, wi fi` may be synonyms.
         [word, parts, ref rest @ ..] => {
             let is_tagged = rest.last().is_some_and(|last| is_surely_tag(last));
@@ -82,7 +73,7 @@ pub(super) fn parse(cells: &[&str]) -> Result<Option<UserWord>> {
     if is_out_of_order(text, second, rest) {
         return Err(Error::Invalid(format!("expected the word first, but found {text:?}")));
     }
-    if is_among(second, OTHER_HEADINGS) && text != second {
+    if header::starts_row(text, second) {
         return Ok(None);
     }
     if text.is_empty() {
@@ -93,10 +84,10 @@ pub(super) fn parse(cells: &[&str]) -> Result<Option<UserWord>> {
         _ if is_mecab(text, &cells[1..]) => word,
         _ if text == second => word.with_parts([second]),
         _ if second.is_empty() || is_numeric(second) => {
-            let parts = rest.get(1).unwrap_or(&"");
+            let parts = rest.get(1).filter(|cell| may_be_parts(cell, text)).unwrap_or(&"");
             word.with_frequency(count(second)?).with_parts(parts.split_whitespace())
         }
-        _ if is_tag(second) => word,
+        _ if is_tag(second) || is_reading_of(second, text) => word,
         _ if spells(second, text) => word.with_parts(second.split_whitespace()),
         [_readings, _tag, ..] => {
             return Err(Error::Invalid(format!("the parts {second:?} do not spell {text:?}")));
@@ -110,6 +101,12 @@ pub(super) fn parse(cells: &[&str]) -> Result<Option<UserWord>> {
             )));
         }
     }))
+}
+
+/// A cell that has no piece of the word is a remark. Another may be parts with a mistake.
+fn may_be_parts(cell: &str, word: &str) -> bool {
+    let mut pieces = cell.split_whitespace();
+    spells(cell, word) || pieces.clone().count() > 1 && pieces.any(|piece| word.contains(piece))
 }
 
 /// MeCab's layout, which is lindera's detailed one, has two context IDs, a cost and features after
@@ -131,9 +128,8 @@ fn is_mecab(word: &str, after_word: &[&str]) -> bool {
 fn is_out_of_order(first: &str, second: &str, rest: &[&str]) -> bool {
     let has_han = |text: &str| text.chars().any(|c| Class::of(c).is_han());
     let is_reading = || first.chars().all(|c| Class::of(c).is_kana()) && !first.is_empty();
-    let heads_words = |cell: &str| is_among(cell, WORD_HEADINGS);
-    if is_among(first, OTHER_HEADINGS) {
-        heads_words(second) || rest.iter().any(|cell| heads_words(cell))
+    if header::is_word_misplaced(first, &[second]) || header::is_word_misplaced(first, rest) {
+        true
     } else if is_numeric(second) {
         is_tag(first) && rest.last().is_some_and(|last| has_han(last) && !is_tag(last))
     } else if is_tag(second) {
@@ -141,15 +137,6 @@ fn is_out_of_order(first: &str, second: &str, rest: &[&str]) -> bool {
     } else {
         is_numeric(first) && !matches!(second, "" | "*") && !spells(second, first)
     }
-}
-
-/// Whether a header row may call a column so.
-pub(super) fn is_heading(cell: &str) -> bool {
-    is_among(cell, WORD_HEADINGS) || is_among(cell, OTHER_HEADINGS)
-}
-
-fn is_among(cell: &str, headings: &[&str]) -> bool {
-    headings.iter().any(|heading| cell.eq_ignore_ascii_case(heading))
 }
 
 /// A cell needs no telling from a word's end, so capitals and subclasses count too.
@@ -160,7 +147,7 @@ fn is_tag(cell: &str) -> bool {
 }
 
 /// Spreadsheets also write whole numbers as `1,200`, `5.0` and `1E+06`.
-fn count(cell: &str) -> Result<u64> {
+pub(super) fn count(cell: &str) -> Result<u64> {
     let formatted = || {
         let number: f64 = cell.replace(',', "").parse().ok()?;
         (number >= 0.0 && number.fract() == 0.0).then_some(number as u64)

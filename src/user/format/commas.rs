@@ -18,7 +18,10 @@ pub(super) fn is_escaped(line: &str, at: usize) -> bool {
 fn is_between_locants(before: &str, after: &str) -> bool {
     let last = &before[before.trim_end_matches(may_be_in_locant).len()..];
     let Some((locants, name)) = after.split_once('-') else { return false };
+    // A hyphen after a number, as in 7-11, starts no locants.
+    let head = before[..before.len() - last.len()].strip_suffix('-');
     is_locant(last)
+        && !head.is_some_and(|head| head.ends_with(|c: char| c.is_ascii_digit()))
         && locants.split(',').take(LONGEST_RUN).all(is_locant)
         && name.starts_with(|c: char| !c.is_ascii_digit())
 }
@@ -42,7 +45,7 @@ fn is_locant(text: &str) -> bool {
 fn leading_number(line: &str) -> usize {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let mut end = digits(line);
-    if !(1..=3).contains(&end) {
+    if !(1..=3).contains(&end) || is_repeated(line, end) {
         return 0;
     }
     let mut has_leading_zero = false;
@@ -52,4 +55,12 @@ fn leading_number(line: &str) -> usize {
         end += ",000".len();
     }
     if has_leading_zero || line[end..].starts_with(char::is_alphabetic) { end } else { 0 }
+}
+
+/// Whether the second of three or more columns repeats the first, whose `length` is given, as in
+/// `007,007,ゼロゼロセブン` and `110,110番,報警`.
+fn is_repeated(line: &str, length: usize) -> bool {
+    let (first, rest) = line.split_at(length);
+    let others = rest.strip_prefix(',').and_then(|rest| rest.strip_prefix(first)?.split_once(','));
+    others.is_some_and(|(_, third)| !third.starts_with(|c: char| c.is_ascii_digit()))
 }

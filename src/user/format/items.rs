@@ -1,7 +1,7 @@
-//! What an item of a line looks like: a number, a part of speech, or the parts of a word.
+//! What an item of a line looks like: a number, a part of speech, a reading, or the parts of a word.
 
 use crate::error::Error;
-use crate::normalize::normalize;
+use crate::normalize::{Class, normalize};
 
 /// jieba's tags of more than one letter.
 #[rustfmt::skip]
@@ -65,4 +65,27 @@ pub(super) fn is_surely_tag(item: &str) -> bool {
 pub(super) fn spells(parts: &str, word: &str) -> bool {
     let squeeze = |text| normalize(text).replace(char::is_whitespace, "");
     squeeze(word) == squeeze(parts)
+}
+
+/// Whether `item` has a syllable with a tone for each ideograph of `word`: `nei5 hou2` in Jyutping,
+/// `ni3hao3` or `nǐ hǎo` in pinyin, or `ㄋㄧˇ ㄏㄠˇ`.
+pub(super) fn is_reading_of(item: &str, word: &str) -> bool {
+    /// Those of the second and fourth tones would also match French.
+    const TONE_MARKS: &str = "āēīōūǖǎěǐǒǔǚ";
+
+    let ideographs = word.chars().filter(|&c| Class::of(c).is_han()).count();
+    let is_syllable = |syllable: &str| {
+        let letters =
+            syllable.trim_start_matches([' ', '-']).strip_suffix(|c| matches!(c, '1'..='6'));
+        letters.is_some_and(|it| {
+            (1..=6).contains(&it.len())
+                && it.bytes().all(|byte| byte.is_ascii_lowercase())
+                && (it.contains(['a', 'e', 'i', 'o', 'u', 'v']) || matches!(it, "m" | "ng" | "hm"))
+        })
+    };
+    let mut syllables = item.split_inclusive(|c: char| c.is_ascii_digit());
+    let is_numbered = syllables.clone().count() >= ideographs && syllables.all(is_syllable);
+    let is_marked =
+        item.contains(|c| TONE_MARKS.contains(c)) && item.split(' ').count() == ideographs;
+    ideographs > 0 && (is_numbered || is_marked || item.starts_with(|c| matches!(c, 'ㄅ'..='ㄩ')))
 }

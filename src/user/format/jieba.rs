@@ -19,6 +19,17 @@ pub(super) fn parse(line: &str) -> Result<UserWord> {
     Ok(UserWord::new(quotes::unquote(text)?).with_frequency(count))
 }
 
+/// jieba has no comments, so `#今日话题 5 n` is a word. A remark has no frequency, or more words.
+pub(super) fn is_hashtag(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix(['#', '＃']) else { return false };
+    rest.starts_with(char::is_alphanumeric)
+        && has_frequency(line)
+        && match line.split_whitespace().count() {
+            2 => !rest.is_ascii(),
+            count => count == 3 && has_tag(line),
+        }
+}
+
 pub(super) fn has_frequency(line: &str) -> bool {
     split_last(without_tag(line).0).is_some_and(|(_, last)| frequency(last).is_some())
 }

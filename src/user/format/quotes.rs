@@ -40,3 +40,11 @@ pub(super) fn unquote(text: &str) -> Result<String> {
     })?;
     Ok(inner.trim().replace("\"\"", "\""))
 }
+
+/// Whether a quote opens a column after the first, and the line ends inside it.
+pub(super) fn is_left_open(line: &str) -> bool {
+    let last = || outside(line).last();
+    line.contains('"')
+        && last()
+            .is_some_and(|(at, c)| matches!(c, ',' | ';' | '\t') && line[at + 1..].starts_with('"'))
+}

@@ -1,11 +1,22 @@
 //! Solr's synonym lines, which Elasticsearch reads too: `a, b` and `a, b => c, d`.
 
-use super::{columns, commas, items, jieba, quotes};
+use super::{commas, header, items, jieba, quotes};
 use crate::error::{Error, Result};
 use crate::normalize::Class;
 
-/// Where a line is known to hold synonyms, the commas of CJK keyboards separate them too.
-pub(super) const SEPARATORS: &[char] = &[',', '，', '、', '\t'];
+/// What parts the synonyms on a line.
+#[derive(Clone, Copy)]
+pub(super) enum Separators {
+    /// Lucene's rule: every ASCII comma that is not escaped, and nothing else.
+    Commas,
+    /// The same, but for those of numbers and chemical names, where the line may be one word.
+    CommasBetweenWords,
+    /// For a line that Lucene would take for one word.
+    Any(&'static [char]),
+}
+
+/// ASCII commas, those of CJK keyboards, and tabs.
+pub(super) const ANY_COMMA: Separators = Separators::Any(&[',', '，', '、', '\t']);
 
 /// A query for any of `typed` also finds each of `found`.
 #[derive(Debug, Default, PartialEq)]
@@ -18,10 +29,6 @@ impl Rule {
     /// Each of `words` finds the others.
     pub fn mutual(words: Vec<String>) -> Self {
         Self { typed: words.clone(), found: words }
-    }
-
-    pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.typed.iter().chain(&self.found).map(String::as_str)
     }
 }
 
@@ -41,7 +48,8 @@ pub(super) fn mapping(line: &str) -> Result<Option<Rule>> {
         [typed, found] => (typed, found.trim_start_matches(HEADS)),
         _ => return Err(Error::Invalid("expected one `=>` on a line, but found more".into())),
     };
-    let (typed, found) = (words(typed, SEPARATORS)?, words(found, SEPARATORS)?);
+    let separators = if line.contains("=>") { Separators::Commas } else { ANY_COMMA };
+    let (typed, found) = (words(typed, separators)?, words(found, separators)?);
     if typed.is_empty() || found.is_empty() {
         return Err(Error::Invalid("expected a word on each side of `=>`".into()));
     }
@@ -50,10 +58,12 @@ pub(super) fn mapping(line: &str) -> Result<Option<Rule>> {
 
 /// The rule of a line of words between commas, unless something marks it as a row.
 pub(super) fn list(line: &str) -> Option<Rule> {
-    let words = words(line, &[',']).ok()?;
+    let words = words(line, Separators::CommasBetweenWords).ok()?;
     let [first, second, rest @ ..] = &words[..] else { return None };
     let is_spaced = is_spaced(line);
-    let has_number = [first].into_iter().chain(rest).any(|word| items::is_numeric(word));
+    // A number is no row's index if the next word has it too, as in `110,110番`.
+    let index = Some(first).filter(|first| !second.starts_with(*first));
+    let has_number = index.into_iter().chain(rest).any(|word| items::is_numeric(word));
     let is_parts = !second.is_ascii()
         && second.contains(char::is_whitespace)
         && (!is_spaced || items::spells(second, first));
@@ -63,7 +73,7 @@ pub(super) fn list(line: &str) -> Option<Rule> {
         || items::is_numeric(second)
         || words[1..].iter().any(|word| items::is_surely_tag(word))
         || words.iter().any(|word| word.contains('\t'))
-        || columns::is_heading(first) && columns::is_heading(second)
+        || header::are_headings(first, second)
         || !is_spaced && (has_number || jieba::has_frequency(line) && jieba::has_tag(line));
     (!is_row).then(|| Rule::mutual(words))
 }
@@ -83,10 +93,11 @@ fn is_spaced(line: &str) -> bool {
     quotes::outside(line).any(|(at, c)| c == ',' && line[at + 1..].starts_with(char::is_whitespace))
 }
 
-pub(super) fn words(text: &str, separators: &[char]) -> Result<Vec<String>> {
-    let is_separator = |at, c| match c {
-        ',' if commas::is_inside_word(text, at) => false,
-        _ => separators.contains(&c) && !commas::is_escaped(text, at),
+pub(super) fn words(text: &str, separators: Separators) -> Result<Vec<String>> {
+    let is_separator = |at, c| match separators {
+        Separators::Commas => c == ',' && !commas::is_escaped(text, at),
+        Separators::CommasBetweenWords => c == ',' && !commas::is_inside_word(text, at),
+        Separators::Any(all) => all.contains(&c) && !commas::is_escaped(text, at),
     };
     (quotes::split(text, is_separator).into_iter())
         .map(|it| if it.starts_with('"') { quotes::unquote(it) } else { Ok(unescape(it)) })

@@ -10,7 +10,7 @@ const SUBJECT_COLUMN: usize = 7;
 const WORD_COLUMN: usize = 8;
 
 /// A word of a group of synonyms.
-pub(super) struct Row {
+pub(in crate::user) struct Row {
     pub group: u64,
     pub expansion: Expansion,
     pub word: String,
@@ -18,7 +18,7 @@ pub(super) struct Row {
 
 /// How a word takes part in its group.
 #[derive(PartialEq)]
-pub(super) enum Expansion {
+pub(in crate::user) enum Expansion {
     Always,
     /// It has other meanings, so the others find it and it finds none of them.
     OnlyFound,

@@ -1,56 +1,23 @@
 //! A text that is given as synonyms, so that no line of it can be a word.
 
-use std::collections::BTreeMap;
+use super::solr::{self, Rule, Separators};
+use super::{check_characters, cilin, content, numbered, quotes, sudachi};
+use crate::error::Result;
 
-use super::solr::{self, Rule};
-use super::sudachi::{self, Expansion};
-use super::{check_characters, content, numbered, quotes};
-use crate::error::{Error, Result};
+/// These are part of a word in a list with commas: `Steins;Gate, シュタゲ`.
+const SIGNS: Separators = Separators::Any(&[',', ';', '；', '=', '＝']);
 
-/// The rules of Solr's lines and Sudachi's rows. `check` refuses a word that cannot be sought.
-pub(in crate::user) fn rules(
-    text: &str,
-    mut check: impl FnMut(&str) -> Result<()>,
-) -> Result<Vec<Rule>> {
-    let mut rules = Vec::new();
-    let mut groups = BTreeMap::<u64, Rule>::new();
-    let mut first_lone_word = None;
-    for (number, line) in numbered(text) {
-        match Line::parse(line).map_err(|error| error.on_line(number))? {
-            Line::Nothing => {}
-            Line::LoneWord => first_lone_word = first_lone_word.or(Some(number)),
-            Line::Solr(rule) => {
-                rule.words().try_for_each(&mut check).map_err(|error| error.on_line(number))?;
-                rules.push(rule);
-            }
-            // The published file has a few signs, such as `€`, and one very long name.
-            Line::Sudachi(row)
-                if row.expansion == Expansion::Never || check(&row.word).is_err() => {}
-            Line::Sudachi(row) => {
-                let rule = groups.entry(row.group).or_default();
-                if row.expansion == Expansion::Always {
-                    rule.typed.push(row.word.clone());
-                }
-                rule.found.push(row.word);
-            }
-        }
-    }
-    rules.extend(groups.into_values());
-    // Solr allows a lone word. A text of nothing else is a list of words, or has other separators.
-    match first_lone_word {
-        Some(number) if rules.is_empty() => {
-            let reason = "expected synonyms with commas between them, but found one word";
-            Err(Error::Invalid(reason.into()).on_line(number))
-        }
-        _ => Ok(rules),
-    }
+pub(in crate::user) enum Line {
+    Nothing,
+    /// Solr allows one, though it says nothing.
+    LoneWord,
+    Rule(Rule),
+    Sudachi(sudachi::Row),
 }
 
-enum Line {
-    Nothing,
-    LoneWord,
-    Solr(Rule),
-    Sudachi(sudachi::Row),
+/// The lines of `text` with their numbers.
+pub(in crate::user) fn lines(text: &str) -> impl Iterator<Item = (usize, Result<Line>)> {
+    numbered(text).map(|(number, line)| (number, Line::parse(line)))
 }
 
 impl Line {
@@ -60,25 +27,23 @@ impl Line {
         if let Some(row) = sudachi::parse(line)? {
             return Ok(Self::Sudachi(row));
         }
-        if let Some(rule) = solr::mapping(line)? {
-            return Ok(Self::Solr(rule));
-        }
-        let mut words = solr::words(line, solr::SEPARATORS)?;
-        // A spreadsheet puts quotes around a line that is all in one cell.
-        if let [cell] = &words[..]
-            && line.starts_with('"')
+        if let Some(rule) =
+            cilin::parse(line).map_or_else(|| solr::mapping(line), |it| Ok(Some(it)))?
         {
-            return Self::parse(cell);
+            return Ok(Self::Rule(rule));
         }
-        // These are part of a word in a list with commas: `Steins;Gate, シュタゲ`.
-        if words.len() == 1 {
-            words = solr::words(line, &[solr::SEPARATORS, &[';', '；', '=', '＝']].concat())?;
+        // Only a line that says nothing to Lucene is parted in another way.
+        let readings = [Separators::Commas, solr::ANY_COMMA, SIGNS].into_iter();
+        let mut lists = readings.filter_map(|separators| solr::words(line, separators).ok());
+        if let Some(words) = lists.find(|words| words.len() > 1) {
+            return Ok(Self::Rule(Rule::mutual(words)));
         }
-        Ok(match words.len() {
-            0 => Self::Nothing,
-            1 => Self::LoneWord,
-            _ => Self::Solr(Rule::mutual(words)),
-        })
+        match &solr::words(line, solr::ANY_COMMA)?[..] {
+            [] => Ok(Self::Nothing),
+            // A spreadsheet puts quotes around a line that is all in one cell.
+            [cell] if line.starts_with('"') => Self::parse(cell),
+            _ => Ok(Self::LoneWord),
+        }
     }
 }
 

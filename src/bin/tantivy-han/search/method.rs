@@ -1,6 +1,8 @@
 //! The flags that say how to search.
 
-use tantivy_han::search::{HanQuery, HanQueryParser, QueryError};
+use tantivy_han::index::{HanIndex, HanIndexBuilder, Match, Search};
+
+use crate::failure::{Failure, Outcome};
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Method {
@@ -15,7 +17,7 @@ pub struct Method {
     #[arg(long)]
     no_syntax: bool,
     /// The share of a query that a hit of --best must cover, from 0 (any character) to 1 (all)
-    #[arg(long, value_name = "SHARE", requires = "best", value_parser = share)]
+    #[arg(long, value_name = "SHARE", value_parser = share)]
     floor: Option<f32>,
     /// Also find other spellings and inflections: りんご finds リンゴ, and 泳ぐ finds 泳いだ
     #[arg(long)]
@@ -26,30 +28,37 @@ pub struct Method {
     /// Let the end of a query be unfinished: py finds Python
     #[arg(long)]
     prefix: bool,
-    /// Build the compact index, which is less than half the size
+    /// For a FILE, build the compact index, which is less than half the size
     #[arg(long)]
     pub compact: bool,
 }
 
 impl Method {
-    pub fn parser(self, parser: HanQueryParser) -> HanQueryParser {
-        let parser = parser
-            .with_syntax(!self.no_syntax)
-            .with_loose_spelling(self.loose || self.best)
-            .with_sound(self.sound)
-            .with_prefix(self.prefix);
-        match self.floor {
-            Some(share) => parser.with_floor(share),
-            None => parser,
+    pub fn for_files(self) -> Self {
+        Self { best: !self.any, ..self }
+    }
+
+    /// clap cannot tell that a folder implies `--best`.
+    pub fn check(self) -> Outcome {
+        match self {
+            Self { floor: Some(_), best: false, .. } => Err(Failure::Usage("--floor needs --best")),
+            _ => Ok(()),
         }
     }
 
-    pub fn parse(self, parser: &HanQueryParser, query: &str) -> Result<HanQuery, QueryError> {
-        match self {
-            Self { best: true, .. } => parser.parse_best(query),
-            Self { any: true, .. } => parser.parse_any(query),
-            _ => parser.parse(query),
-        }
+    pub fn builder(self) -> HanIndexBuilder {
+        HanIndex::builder().with_loose_spelling(self.loose || self.best).with_sound(self.sound)
+    }
+
+    pub fn search<'a>(self, index: &'a HanIndex, query: &str) -> Search<'a> {
+        let mode = match self {
+            Self { best: true, .. } => Match::Best,
+            Self { any: true, .. } => Match::AnyTerm,
+            _ => Match::All,
+        };
+        let search = index.search(query).with_match(mode);
+        let search = search.with_syntax(!self.no_syntax).with_prefix(self.prefix);
+        self.floor.into_iter().fold(search, Search::with_floor)
     }
 }
 

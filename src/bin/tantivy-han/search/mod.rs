@@ -1,77 +1,84 @@
 //! `tantivy-han search`
 
-mod index;
+mod hit;
+mod lines;
 mod method;
 
 use std::env;
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
-use serde::Serialize;
 use tantivy_han::Error;
-use tantivy_han::search::HanQuery;
+use tantivy_han::index::{self, Filter, HanIndex, HanIndexBuilder};
 
-use self::index::{Hit, LineIndex};
+use self::hit::Hit;
 use self::method::Method;
-use crate::failure::{Outcome, tell};
+use crate::failure::{Failure, Outcome, tell};
+use crate::folder;
 use crate::input::Input;
-use crate::output::{self, Format, Stdout};
+use crate::output::{self, Format};
 use crate::settings::{Settings, count};
+
+/// Of a passage. Most of them take two columns of a terminal.
+const SNIPPET_CHARS: usize = 60;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The text to search, one document a line
-    #[arg(value_name = "FILE")]
+    /// An index or a folder, whose files are ranked as by --best; or a file, one document a line
+    #[arg(value_name = "INDEX|FOLDER|FILE")]
     input: Input,
-    /// Words that must all match, "exact text", OR and -word. Without it, each line of standard
-    /// input is a query
-    query: Option<String>,
+    /// Words, "exact text", OR and -word. Without any, each line of standard input is a query
+    query: Vec<String>,
     #[command(flatten)]
     method: Method,
     /// The most hits to print for a query
     #[arg(long, value_name = "N", default_value = "10", value_parser = count)]
     limit: NonZeroUsize,
-    /// A line for each hit, or for each query an array of {line, score, snippet} with HTML snippets
+    /// A line for each hit, or for each query an array of {path, line, score, snippet} with HTML
+    /// snippets. A hit in one FILE has no path
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
-#[derive(Serialize)]
-struct Record {
-    line: usize,
-    score: f32,
-    snippet: String,
+struct Searcher {
+    index: HanIndex,
+    method: Method,
+    limit: usize,
+    /// The working folder, if the documents are passages of files.
+    here: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments, settings: &Settings) -> Outcome {
-    if arguments.input == Input::Stdin && arguments.query.is_none() {
+    if arguments.input == Input::Stdin && arguments.query.is_empty() {
         let reason = "standard input cannot hold both the text and the queries: give a QUERY";
         return Err(Error::Invalid(reason.into()).into());
     }
-    let index = LineIndex::build(&arguments.input, settings, arguments.method)?;
-    let Some(query) = &arguments.query else { return answer_queries(&index, arguments, settings) };
-
-    let hits = search(&index, &index.parse(query)?, arguments.limit)?;
+    let searcher = Searcher::open(arguments, settings)?;
+    if arguments.query.is_empty() {
+        return answer_queries(&searcher, arguments.format, settings);
+    }
+    let hits = searcher.search(&arguments.query.join(" "))?;
     let mut out = output::stdout();
-    write_hits(&mut out, &hits, arguments.format)?;
+    hit::write(&mut out, &hits, arguments.format)?;
     Ok(out.flush()?)
 }
 
 /// A refused query gets an empty answer, so that the answers after it stay in step.
-fn answer_queries(index: &LineIndex, arguments: &Arguments, settings: &Settings) -> Outcome {
+fn answer_queries(searcher: &Searcher, format: Format, settings: &Settings) -> Outcome {
     let (mut asked, mut refused) = (0, 0);
     Input::Stdin.answer_lines(settings.encoding, |query, out| {
         asked += 1;
-        let hits = match index.parse(query) {
-            Ok(query) => search(index, &query, arguments.limit)?,
-            Err(error) => {
-                tell(Input::Stdin.blame(error.on_line(asked)));
+        let hits = match searcher.search(query) {
+            Err(index::Error::Query(error)) => {
+                tell(Input::Stdin.blame(Error::Invalid(error.to_string()).on_line(asked)));
                 refused += 1;
                 Vec::new()
             }
+            hits => hits?,
         };
-        write_hits(out, &hits, arguments.format)?;
-        if arguments.format == Format::Text {
+        hit::write(out, &hits, format)?;
+        if format == Format::Text {
             writeln!(out)?;
         }
         Ok(())
@@ -82,32 +89,64 @@ fn answer_queries(index: &LineIndex, arguments: &Arguments, settings: &Settings)
     Ok(())
 }
 
-/// A correction goes to standard error, so that the output is hits alone.
-fn search(index: &LineIndex, query: &HanQuery, limit: NonZeroUsize) -> tantivy::Result<Vec<Hit>> {
-    if let Some(meant) = index.correction(query)? {
-        tell(format_args!("did you mean: {meant}"));
+impl Searcher {
+    fn open(arguments: &Arguments, settings: &Settings) -> Result<Self, Failure> {
+        let folder = arguments.input.path().filter(|path| path.is_dir());
+        let method = if folder.is_some() { arguments.method.for_files() } else { arguments.method };
+        method.check()?;
+        let builder = method.builder().with_tokenizer(settings.tokenizer()?);
+        let index = match folder {
+            Some(folder) => open_folder(folder, settings, builder)?,
+            None => lines::index(
+                &arguments.input,
+                settings,
+                builder.with_compact_layout(method.compact),
+            )?,
+        };
+        let here =
+            folder.map(|_| env::current_dir().and_then(|it| it.canonicalize()).unwrap_or_default());
+        Ok(Self { index, method, limit: arguments.limit.get(), here })
     }
-    index.search(query, limit)
+
+    /// A correction goes to standard error, so that the output is hits alone.
+    fn search(&self, query: &str) -> index::Result<Vec<Hit>> {
+        let mut search = self.method.search(&self.index, query).with_limit(self.limit);
+        // With a group, an empty query would list the files.
+        if self.here.is_some() && !query.trim().is_empty() {
+            search = search.with_group_by(folder::FILE);
+            // A query that only excludes would find the catalog too.
+            search =
+                search.with_filter(Filter::exists(folder::FILE)).with_snippet_chars(SNIPPET_CHARS);
+        }
+        let hits = search.run()?;
+        if let Some(meant) = hits.correction()? {
+            tell(format_args!("did you mean: {meant}"));
+        }
+        match &self.here {
+            Some(here) => hits.iter().map(|hit| Hit::of_passage(hit, here)).collect(),
+            None => Ok(hits.iter().map(Hit::of_line).collect()),
+        }
+    }
 }
 
-fn write_hits(out: &mut Stdout, hits: &[Hit], format: Format) -> io::Result<()> {
-    if format == Format::Json {
-        let records = Vec::from_iter(hits.iter().map(|&Hit { line, score, ref snippet }| Record {
-            line,
-            score,
-            snippet: snippet.to_html(),
-        }));
-        serde_json::to_writer(&mut *out, &records)?;
-        return writeln!(out);
+/// Opens an index, or makes one in memory of a plain folder.
+fn open_folder(
+    path: &Path,
+    settings: &Settings,
+    builder: HanIndexBuilder,
+) -> Result<HanIndex, Failure> {
+    if !folder::is_index(path) {
+        let root = path.canonicalize().map_err(|error| Error::from(error).in_file(path))?;
+        let index = folder::with_fields(builder).in_memory()?;
+        folder::update(&index, &[root], None, settings.encoding)?;
+        return Ok(index);
     }
-    let has_color = io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none();
-    let (open, close) = if has_color { ("\x1B[1;31m", "\x1B[0m") } else { ("【", "】") };
-    for Hit { line, score, snippet } in hits {
-        write!(out, "{line}\t{score:.3}\t")?;
-        for (text, is_match) in snippet.parts() {
-            if is_match { write!(out, "{open}{text}{close}")? } else { write!(out, "{text}")? }
+    folder::check_is_ours(path)?;
+    builder.open(path).map_err(|error| match error {
+        index::Error::Drift(cause) => {
+            let advice = "give the same --dict and --user-dict, or run `tantivy-han index` again";
+            Error::Invalid(format!("{cause}: {advice}")).in_file(path).into()
         }
-        writeln!(out)?;
-    }
-    Ok(())
+        error => error.into(),
+    })
 }

@@ -1,7 +1,6 @@
 //! Part of a run of letters or digits: the end of a phone number, or book in MacBook.
 
 use std::collections::BTreeSet;
-use std::ops::ControlFlow::Continue;
 
 use crate::normalize::Class;
 use crate::search::expand::script::is_all;
@@ -30,23 +29,25 @@ impl Speller for Inside {
                 part.chars().count() >= SHORTEST
                     || (typed.may_go_on_at(words.end) && !offers.has_prefix(part))
             });
-            let mut parts = Vec::from_iter(parts.map(|it| (it, BTreeSet::new())));
+            let parts = Vec::from_iter(parts);
             if parts.is_empty() {
                 continue;
             }
+            let is_inside = |part: &str, term: &str| term.len() > part.len() && term.contains(part);
+            let wanted = |term: &str| parts.iter().any(|(_, part)| is_inside(part, term));
+            let mut found = vec![BTreeSet::new(); parts.len()];
             // This reads every run of the index, so all the parts share it.
-            offers.scan(Terms::Units, low..high, |term| {
-                for ((_, part), runs) in &mut parts {
-                    if term.len() > part.len() && term.contains(part.as_str()) {
-                        runs.insert((term.len(), term.to_owned()));
-                        if runs.len() > MAX_RUNS {
-                            runs.pop_last();
-                        }
+            offers.search(Terms::Units, low..high, wanted, |term| {
+                for (_, runs) in
+                    parts.iter().zip(&mut found).filter(|(it, _)| is_inside(&it.1, term))
+                {
+                    runs.insert((term.len(), term.to_owned()));
+                    if runs.len() > MAX_RUNS {
+                        runs.pop_last();
                     }
                 }
-                Continue(())
             });
-            for ((words, _), runs) in parts {
+            for ((words, _), runs) in parts.into_iter().zip(found) {
                 let runs = runs.into_iter().map(|(_, run)| run).collect();
                 offers.add_units(Relation::Variant, words, runs);
             }

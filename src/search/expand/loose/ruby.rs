@@ -49,8 +49,10 @@ fn is_only_chinese(word: &str) -> bool {
 /// As a word, or else as a substring. The full layout tells that by its pairs. The compact one can
 /// only tell text of common units that occurs and is never a word, as a fragment of a query is.
 fn is_common(word: &str, offers: &mut Offers) -> bool {
-    let as_word = offers.doc_freq(Terms::Words, word);
-    let mut is_common = |gram: &str| offers.doc_freq(Terms::Units, gram) >= ENOUGH_DOCUMENTS;
+    let as_word = offers.doc_freq_up_to(Terms::Words, word, ENOUGH_DOCUMENTS);
+    let mut is_common = |gram: &str| {
+        offers.doc_freq_up_to(Terms::Units, gram, ENOUGH_DOCUMENTS) >= ENOUGH_DOCUMENTS
+    };
     let mut pairs = units(word).zip(units(word).skip(1)).map(|(a, b)| &word[a.start..b.end]);
     as_word >= ENOUGH_DOCUMENTS
         || pairs.all(&mut is_common)

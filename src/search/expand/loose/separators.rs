@@ -1,8 +1,7 @@
-//! Runs with and without hyphens, spaces or thousands separators: E-mail and email, 3,980 and 3980.
+//! Words and codes with and without hyphens or spaces: E-mail and email, or the groups of an ISBN.
 
 use std::ops::Range;
 
-use super::numerals::write::with_commas;
 use crate::normalize::Class;
 use crate::search::expand::script::is_all;
 use crate::search::expand::speller::{Offers, Speller};
@@ -30,20 +29,16 @@ impl Speller for Separators {
             else {
                 continue;
             };
-            let may_be_thousands = |index: usize| match typed.word(index).len() {
-                ..3 => typed.may_go_on_at(index + 1),
-                digits => digits == 3,
-            };
             let goes_on = |index: usize| {
                 (1..typed.words.len()).contains(&index)
                     && is_of(class, index - 1)
                     && is_of(class, index)
-                    && is_separator(class, typed.gap_before(index), may_be_thousands(index))
+                    && is_separator(class, typed.gap_before(index), typed.may_go_on_at(index + 1))
             };
             let more = (start + 1..start + MAX_PIECES).take_while(|&it| goes_on(it)).count();
             for end in start + 1..=start + 1 + more {
                 let is_whole = |edge| !goes_on(edge) || typed.gap_before(edge) == " ";
-                // A part of 1,234,567 or of a phone number is no number.
+                // A part of a code is no code.
                 if class == Class::Letter || (is_whole(start) && is_whole(end)) {
                     offer(typed, start..end, class, offers);
                 }
@@ -52,10 +47,11 @@ impl Speller for Separators {
     }
 }
 
-fn is_separator(class: Class, gap: &str, is_before_thousands: bool) -> bool {
+/// A finished number with commas is a value, but 3,9 is on the way to 3980.
+fn is_separator(class: Class, gap: &str, is_unfinished: bool) -> bool {
     let is_dash = |c| " -‐‒–—―−()".contains(c);
     match (class, gap) {
-        (Class::Digit, ",") => is_before_thousands,
+        (Class::Digit, ",") => is_unfinished,
         (Class::Letter, "." | "_" | "'" | "’" | "/" | "·") => true,
         _ => gap.chars().count() <= 2 && gap.chars().all(is_dash),
     }
@@ -67,14 +63,8 @@ fn offer(typed: &Typed, words: Range<usize>, class: Class, offers: &mut Offers) 
     let length = run.chars().count();
     let fewest = if class == Class::Digit { MIN_DIGITS } else { MIN_LETTERS };
     let is_long_enough = (fewest..=LONGEST).contains(&length);
-    if pieces.len() > 1 && (is_long_enough || as_typed.contains([',', '.'])) {
+    if pieces.len() > 1 && (is_long_enough || as_typed.contains('.')) {
         offers.add_if_held(words.clone(), MatchRule::AnyUnit(vec![run.clone()]));
-    }
-    if class == Class::Digit
-        && pieces.len() == 1
-        && let Some(grouped) = with_commas(&run)
-    {
-        offers.add_if_held(words.clone(), MatchRule::Substring(grouped));
     }
     // Words with spaces between them are seldom cut elsewhere too.
     // One that is too short to cut by itself is, though: rb tree is R-B Tree.
@@ -150,17 +140,16 @@ mod tests {
 
     #[test]
     fn separators_are_taken_out() {
-        let offered = |query| offered(&Separators, query, "tshirt wifi 3980 0355550123 15");
+        let offered = |query| offered(&Separators, query, "tshirt wifi 0355550123 15");
         assert_eq!(offered("t-shirt wi fi"), ["t-shirt → tshirt", "wi fi → wifi"]);
-        assert_eq!(offered("3,980"), ["3,980 → 3980"]);
         assert_eq!(offered("(03) 5555-0123"), ["03) 5555-0123 → 0355550123"]);
         assert!(offered("1.5 1-5").is_empty());
     }
 
     #[test]
     fn separators_are_put_in() {
-        let offered = |query| offered(&Separators, query, "E-mail 3,980 03-5555-0123 12/25");
-        assert_eq!(offered("email 3980"), ["email → e-mail", "3980 → 3,980"]);
+        let offered = |query| offered(&Separators, query, "E-mail 03-5555-0123 12/25");
+        assert_eq!(offered("email"), ["email → e-mail"]);
         assert_eq!(offered("035555-0123"), ["035555-0123 → 03-5555-0123"]);
         assert!(offered("1225").is_empty());
     }

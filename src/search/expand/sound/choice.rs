@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::join::{Joins, Path};
-use super::language::Language;
+use super::language::{Choice, Language};
 use super::lattice::{Fit, Piece};
 use crate::search::expand::speller::{MAX_CANDIDATES, Offers};
-use crate::search::expand::vocabulary::Terms;
+use crate::search::expand::vocabulary::{Limits, Terms};
 
 /// How many pieces of one stretch are looked up as words.
 const TRIES: usize = 384;
@@ -25,13 +25,11 @@ const MARGIN: u32 = 22;
 /// How many ways to cut a stretch into words are sought in any order.
 const MAX_SCATTERED: usize = 2;
 
-/// A text that the index seems to hold.
-pub(super) struct Choice {
-    pub text: String,
-    pub cost: u32,
-    pub fit: Fit,
-    /// Whether it is a word of the index, of two or more characters.
-    pub is_term: bool,
+impl Choice {
+    /// A phrase of common characters is chosen before all its documents have been read.
+    pub fn is_surely_held(&self, offers: &mut Offers) -> bool {
+        self.is_term || offers.count(&self.text, Limits { matches: 1, candidates: u64::MAX }) > 0
+    }
 }
 
 /// Those of some `pieces`, which come with the cheapest first, that are terms of the index.
@@ -90,7 +88,7 @@ impl<'a> Phrases<'a> {
             {
                 continue;
             }
-            let documents = offers.max_doc_freq(&path.text);
+            let documents = offers.max_doc_freq(&path.text, MAX_CANDIDATES + 1);
             let is_slow = path.end == self.goal && documents > MAX_CANDIDATES;
             if documents == 0 || (is_slow && self.slow == MAX_SLOW_PHRASES) {
                 continue;

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::choice::Choice;
 use super::latin::is_letters;
-use super::lattice::{Lattice, Piece, Pieces};
+use super::lattice::{Fit, Lattice, Piece, Pieces};
 use crate::search::expand::speller::Offers;
 use crate::search::expand::spelling::MatchRule;
 use crate::search::expand::typed::Typed;
@@ -48,6 +47,15 @@ pub(super) trait Language {
     }
 }
 
+/// A text that the index seems to hold.
+pub(super) struct Choice {
+    pub text: String,
+    pub cost: u32,
+    pub fit: Fit,
+    /// Whether it is a word of the index, of two or more characters.
+    pub is_term: bool,
+}
+
 /// What may stand for some typed words. Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(super) enum Reach {
@@ -58,11 +66,4 @@ pub(super) enum Reach {
     Phrase,
     /// One character.
     Character,
-}
-
-/// The offset of the next thing to be heard, from `at` on. Spaces, apostrophes, hyphens and the
-/// dots of names only part sounds, and zhuyin's dot for the neutral tone rules out no word.
-pub(super) fn skip_gap(text: &str, at: usize) -> usize {
-    let is_gap = |c: char| c.is_whitespace() || "'’‘-·・˙\u{307}".contains(c);
-    text.len() - text[at..].trim_start_matches(is_gap).len()
 }

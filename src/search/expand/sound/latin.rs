@@ -1,7 +1,6 @@
 //! Latin letters that stand for themselves among sounds: the k of kge, for K歌.
 
-use super::language::skip_gap;
-use super::lattice::{Fit, Lattice, Piece, Pieces};
+use super::lattice::{Fit, Lattice, Piece, Pieces, skip_gap};
 use crate::search::expand::speller::Offers;
 use crate::search::expand::typed::Typed;
 use crate::search::expand::vocabulary::Terms;

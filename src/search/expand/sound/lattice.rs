@@ -194,3 +194,10 @@ impl Lattice {
         }
     }
 }
+
+/// The offset of the next thing to be heard, from `at` on. Spaces, apostrophes, hyphens and the
+/// dots of names only part sounds, and zhuyin's dot for the neutral tone rules out no word.
+pub(super) fn skip_gap(text: &str, at: usize) -> usize {
+    let is_gap = |c: char| c.is_whitespace() || "'’‘-·・˙\u{307}".contains(c);
+    text.len() - text[at..].trim_start_matches(is_gap).len()
+}

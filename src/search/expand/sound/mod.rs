@@ -2,7 +2,8 @@
 //!
 //! A [`Language`] turns the typed text into a lattice of sounds, and finds the *pieces* that sound
 //! like stretches of it: the words of its table, and others such as the names in the index. Pieces
-//! that the index holds are offered alone, or joined.
+//! that the index holds are offered alone, or joined by an A* search, the likeliest first, as an
+//! input method does. It drops a phrase that the index does not have.
 
 mod choice;
 mod japanese;
@@ -18,10 +19,10 @@ mod tests;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use self::choice::{Choice, Phrases};
+use self::choice::Phrases;
 use self::join::{Chart, Joins};
-use self::language::{Language, Reach, skip_gap};
-use self::lattice::{Fit, Lattice, Piece};
+use self::language::{Choice, Language, Reach};
+use self::lattice::{Fit, Lattice, Piece, skip_gap};
 pub(super) use self::mandarin::Homophones;
 pub(in crate::search) use self::mandarin::Script;
 use super::speller::{Offers, Speller};
@@ -126,7 +127,14 @@ impl Search<'_> {
         let spans = spans.take_while(|_| offers.spend(1)).map(with_reach).filter(is_worth_trying);
         let spans = Vec::from_iter(spans);
         for (index, (words, reach)) in spans.iter().enumerate() {
-            let job = |offers: &mut Offers| self.spell_words(words.clone(), *reach, &chart, offers);
+            let job = |offers: &mut Offers| {
+                let is_open = *words == run && self.typed.may_go_on_at(words.end);
+                let spell = |it: &mut Offers| self.spell_words(words.clone(), *reach, &chart, it);
+                let chosen = offers.share(1 + usize::from(is_open), spell);
+                if is_open && !chosen.iter().any(|choice| choice.is_surely_held(offers)) {
+                    self.spell_finished_part(words.clone(), &chart, offers);
+                }
+            };
             // One more share is kept for the last.
             let later = spans.len() - 1 - index;
             offers.share(1 + later + usize::from(later > 0), job);
@@ -162,7 +170,14 @@ impl Search<'_> {
         chart.get(&from).and_then(|pieces| pieces.get(&to)).map_or(&[], Vec::as_slice)
     }
 
-    fn spell_words(&self, words: Range<usize>, reach: Reach, chart: &Chart, offers: &mut Offers) {
+    /// Returns the texts that it offered for them in one piece.
+    fn spell_words(
+        &self,
+        words: Range<usize>,
+        reach: Reach,
+        chart: &Chart,
+        offers: &mut Offers,
+    ) -> Vec<Choice> {
         let (whole, typed) = (self.places(words.clone()), self.typed.span(words.clone()));
         let may_be_whole = |piece: &Piece| {
             (reach == Reach::Character || !piece.is_one_character()) && piece.text != typed
@@ -188,7 +203,7 @@ impl Search<'_> {
         chosen.retain(|choice| choice.text != typed);
         self.offer(words.clone(), &mut chosen, offers);
         if reach <= Reach::Word {
-            return;
+            return chosen;
         }
 
         // Typed characters find their words in any order, and so do the sounds of several words.
@@ -211,6 +226,28 @@ impl Search<'_> {
                     words.clone(),
                     MatchRule::All(rules.collect()),
                 );
+            }
+        }
+        chosen
+    }
+
+    /// Offers what the `words` sound like without their last sound. An unfinished syllable may be
+    /// any of hundreds of characters, so the search for the whole often gives up.
+    fn spell_finished_part(&self, words: Range<usize>, chart: &Chart, offers: &mut Offers) {
+        let (from, to) = self.places(words.clone());
+        let is_last = |place: &usize| self.lattice.sounds_at(*place).iter().any(|it| it.to == to);
+        let ends = Vec::from_iter(self.reachable(from).into_iter().skip(1).filter(is_last));
+        for (index, &end) in ends.iter().enumerate() {
+            let may_join = |places, piece: &Piece| {
+                !piece.is_guess() && (places != (from, end) || !piece.is_one_character())
+            };
+            let (joins, mut chosen) = (Joins::new(chart, (from, end), may_join), Vec::new());
+            offers.share(ends.len() - index, |offers| {
+                Phrases::new(self.language, end, false).add(&mut chosen, joins, offers);
+            });
+            for choice in chosen {
+                let rule = MatchRule::Substring(choice.text);
+                offers.add_as(Fit::Unfinished.relation(), words.clone(), rule);
             }
         }
     }

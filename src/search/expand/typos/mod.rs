@@ -28,7 +28,7 @@ const RANKS_OF_TYPED: u8 = 2;
 
 /// How many documents must hold a correction of `text`. `None` if it is not to be corrected.
 pub(super) fn min_documents(text: &str, offers: &mut Offers) -> Option<u64> {
-    if offers.doc_freq(Terms::Words, text) > FEW_DOCUMENTS {
+    if offers.doc_freq_up_to(Terms::Words, text, FEW_DOCUMENTS + 1) > FEW_DOCUMENTS {
         return None;
     }
     match offers.count(text, Limits { matches: FEW_DOCUMENTS + 1, candidates: u64::MAX }) {

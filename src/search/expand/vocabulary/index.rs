@@ -2,81 +2,135 @@
 //!
 //! What cannot be read counts as held where it can, so that the search for it reports the error.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range};
+use std::rc::Rc;
 use std::sync::Arc;
 
-use tantivy::schema::Field;
+use rustc_hash::FxHashMap;
+use tantivy::postings::TermInfo;
+use tantivy::query::Weight;
+use tantivy::schema::IndexRecordOption;
 use tantivy::termdict::TermMerger;
-use tantivy::{InvertedIndexReader, SegmentReader};
+use tantivy::{DocSet, InvertedIndexReader, SegmentReader, TERMINATED};
 
-use super::intersection::Intersection;
-use super::{Gap, Limits, Nearby, Terms, Visit, Vocabulary, grams, units};
-
-/// The tantivy fields of one searched text.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Fields {
-    pub words: Field,
-    pub units: Field,
-    /// Whether `units` has each two neighbouring CJK units too.
-    pub has_pairs: bool,
-}
+use super::intersection::{Intersection, seek};
+use super::visible::Visible;
+use super::{Gap, Limits, Nearby, Terms, Visit, Vocabulary, Wanted, grams, units};
+use crate::search::field::FieldAnalyzers;
 
 /// The terms of some texts of an index.
 pub(in crate::search) struct IndexVocabulary {
     texts: Vec<Text>,
+    hides_documents: bool,
 }
 
 /// The fields of one text, in each segment.
 struct Text {
-    words: Vec<Arc<InvertedIndexReader>>,
-    units: Vec<Arc<InvertedIndexReader>>,
+    words: Vec<Reader>,
+    units: Vec<Reader>,
     has_pairs: bool,
 }
 
+/// One field in one segment.
+struct Reader {
+    index: Arc<InvertedIndexReader>,
+    visible: Option<Rc<Visible>>,
+    /// By where a term's postings start: how many are visible, and the limit of that count.
+    counted: RefCell<FxHashMap<usize, (u64, u64)>>,
+}
+
 impl IndexVocabulary {
-    pub fn new(segments: &[SegmentReader], texts: &[Fields]) -> tantivy::Result<Self> {
+    /// It knows only the documents that are alive and pass the `filters`.
+    pub fn new<'a>(
+        segments: &[SegmentReader],
+        texts: impl Iterator<Item = &'a FieldAnalyzers>,
+        filters: &[Arc<dyn Weight>],
+    ) -> tantivy::Result<Self> {
+        let visible =
+            Vec::from_iter(segments.iter().map(|it| Visible::new(it, filters).map(Rc::new)));
         let open = |field| -> tantivy::Result<Vec<_>> {
-            segments.iter().map(|segment| segment.inverted_index(field)).collect()
+            let reader = |(segment, visible): (&SegmentReader, _)| {
+                Ok(Reader {
+                    index: segment.inverted_index(field)?,
+                    visible,
+                    counted: RefCell::default(),
+                })
+            };
+            segments.iter().zip(visible.iter().cloned()).map(reader).collect()
         };
-        let text = |&Fields { words, units, has_pairs }| {
-            Ok(Text { words: open(words)?, units: open(units)?, has_pairs })
+        let text = |it: &FieldAnalyzers| {
+            Ok(Text {
+                words: open(it.field())?,
+                units: open(it.grams.field)?,
+                has_pairs: it.layout.has_pairs(),
+            })
         };
-        Ok(Self { texts: texts.iter().map(text).collect::<tantivy::Result<_>>()? })
+        let texts = texts.map(text).collect::<tantivy::Result<_>>()?;
+        Ok(Self { texts, hides_documents: visible.iter().any(Option::is_some) })
     }
 
-    fn readers(&self, terms: Terms) -> impl Iterator<Item = &Arc<InvertedIndexReader>> {
+    fn readers(&self, terms: Terms) -> impl Iterator<Item = &Reader> {
         self.texts.iter().flat_map(move |text| text.readers(terms))
+    }
+
+    /// Whether a `term` of the dictionary is in a document that the search may see.
+    fn is_visible(&self, terms: Terms, term: &str) -> bool {
+        !self.hides_documents || self.has(terms, term)
     }
 }
 
 impl Text {
-    fn readers(&self, terms: Terms) -> &[Arc<InvertedIndexReader>] {
+    fn readers(&self, terms: Terms) -> &[Reader] {
         match terms {
             Terms::Words => &self.words,
             Terms::Units => &self.units,
         }
     }
 
-    fn has(&self, terms: Terms, term: &str) -> bool {
-        self.readers(terms).iter().any(|it| !matches!(it.terms().term_ord(term), Ok(None)))
+    fn max_doc_freq(&self, substring: &str, limit: u64) -> u64 {
+        let mut grams = grams(substring, self.has_pairs).map(|(_, gram)| gram).peekable();
+        let limit = if grams.peek().is_some() { limit } else { 0 };
+        grams.fold(limit, |least, gram| doc_freq(&self.units, gram, least))
+    }
+}
+
+impl Reader {
+    fn doc_freq(&self, term: &str, limit: u64) -> u64 {
+        match (self.index.terms().get(term), &self.visible) {
+            (Ok(Some(info)), Some(visible)) => self.count_visible(&info, visible, limit),
+            (Ok(info), _) => info.map_or(0, |info| limit.min(info.doc_freq.into())),
+            (Err(_), _) => 1,
+        }
     }
 
-    fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
-        let infos = self.readers(terms).iter().filter_map(|it| it.terms().get(term).ok()?);
-        infos.map(|info| u64::from(info.doc_freq)).sum()
-    }
-
-    fn max_doc_freq(&self, substring: &str) -> u64 {
-        let mut least = None;
-        for (_, gram) in grams(substring, self.has_pairs) {
-            match self.doc_freq(Terms::Units, gram) {
-                0 => return 0,
-                doc_freq => least = Some(doc_freq.min(least.unwrap_or(doc_freq))),
+    fn count_visible(&self, term: &TermInfo, visible: &Visible, limit: u64) -> u64 {
+        let mut counted = self.counted.borrow_mut();
+        let (count, known_limit) = counted.entry(term.postings_range.start).or_default();
+        if count == known_limit && limit > *known_limit {
+            let Ok(mut docs) =
+                self.index.read_postings_from_terminfo(term, IndexRecordOption::Basic)
+            else {
+                return 1;
+            };
+            (*count, *known_limit) = (0, limit);
+            while *count < limit && docs.doc() != TERMINATED {
+                match visible.next(docs.doc()) {
+                    next if next > docs.doc() => _ = seek(&mut docs, next),
+                    _ => (*count, _) = (*count + 1, docs.advance()),
+                }
             }
         }
-        least.unwrap_or(0)
+        limit.min(*count)
     }
+}
+
+fn doc_freq<'a>(readers: impl IntoIterator<Item = &'a Reader>, term: &str, limit: u64) -> u64 {
+    let add = |sum, reader: &Reader| {
+        if sum < limit { sum + reader.doc_freq(term, limit - sum) } else { sum }
+    };
+    readers.into_iter().fold(0, add)
 }
 
 impl Vocabulary for IndexVocabulary {
@@ -86,29 +140,29 @@ impl Vocabulary for IndexVocabulary {
 
     fn may_hold(&self, substring: &str) -> bool {
         // Each gram may be in another segment: after a merge, nothing would tell.
-        let has_all = |text: &Text| {
-            grams(substring, text.has_pairs).all(|(_, gram)| text.has(Terms::Units, gram))
-        };
-        self.texts.iter().any(has_all)
+        self.texts.iter().any(|text| {
+            grams(substring, text.has_pairs).all(|(_, gram)| doc_freq(&text.units, gram, 1) > 0)
+        })
     }
 
-    fn max_doc_freq(&self, substring: &str) -> u64 {
-        self.texts.iter().map(|text| text.max_doc_freq(substring)).sum()
+    fn max_doc_freq(&self, substring: &str, limit: u64) -> u64 {
+        self.texts.iter().fold(0, |sum, text| sum + text.max_doc_freq(substring, limit - sum))
     }
 
     fn count(&self, substring: &str, limits: Limits) -> u64 {
         let (mut matches, mut candidates) = (0, 0);
         for text in &self.texts {
             if grams(substring, text.has_pairs).nth(1).is_none() {
-                matches += text.max_doc_freq(substring);
+                matches += text.max_doc_freq(substring, limits.matches);
                 continue;
             }
             for reader in &text.units {
-                let Ok(mut docs) = Intersection::open(reader, grams(substring, text.has_pairs))
+                let Ok(mut docs) =
+                    Intersection::open(&reader.index, grams(substring, text.has_pairs))
                 else {
                     return limits.matches;
                 };
-                while docs.advance().is_some() {
+                while docs.advance(reader.visible.as_deref()).is_some() {
                     candidates += 1;
                     matches += u64::from(!docs.starts().is_empty());
                     // Both give one answer, so it does not matter which comes first.
@@ -129,9 +183,9 @@ impl Vocabulary for IndexVocabulary {
                 let after = grams(gap.after, text.has_pairs);
                 let after = after.map(|(at, gram)| (position + 1 + at, gram));
                 let around = grams(gap.before, text.has_pairs).chain(after);
-                let Ok(mut docs) = Intersection::open(reader, around) else { continue };
+                let Ok(mut docs) = Intersection::open(&reader.index, around) else { continue };
                 let mut places = Vec::new();
-                while let Some(doc) = docs.advance() {
+                while let Some(doc) = docs.advance(reader.visible.as_deref()) {
                     candidates += 1;
                     if candidates > gap.max_candidates {
                         return BTreeSet::new();
@@ -140,7 +194,7 @@ impl Vocabulary for IndexVocabulary {
                 }
                 let is_there = |filler: &char| {
                     let unit = filler.to_string();
-                    Intersection::open(reader, [(0, &*unit)])
+                    Intersection::open(&reader.index, [(0, &*unit)])
                         .is_ok_and(|docs| docs.starts_at_any(&places))
                 };
                 if !places.is_empty() {
@@ -151,20 +205,24 @@ impl Vocabulary for IndexVocabulary {
         fillers
     }
 
-    fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
-        self.texts.iter().map(|text| text.doc_freq(terms, term)).sum()
+    fn doc_freq(&self, terms: Terms, term: &str, limit: u64) -> u64 {
+        doc_freq(self.readers(terms), term, limit)
     }
 
-    fn has(&self, terms: Terms, term: &str) -> bool {
-        self.texts.iter().any(|text| text.has(terms, term))
-    }
-
-    fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()> {
+    fn scan(
+        &self,
+        terms: Terms,
+        range: Range<&str>,
+        wanted: Wanted,
+        visit: Visit,
+    ) -> ControlFlow<()> {
         let streams = self.readers(terms).filter_map(|reader| {
-            reader.terms().range().ge(range.start).lt(range.end).into_stream().ok()
+            reader.index.terms().range().ge(range.start).lt(range.end).into_stream().ok()
         });
-        let mut visit =
-            |term: &[u8]| str::from_utf8(term).map_or(ControlFlow::Continue(()), &mut *visit);
+        let mut visit = |term: &[u8]| match str::from_utf8(term) {
+            Ok(term) if wanted(term) && self.is_visible(terms, term) => visit(term),
+            _ => ControlFlow::Continue(()),
+        };
         match <[_; 1]>::try_from(Vec::from_iter(streams)) {
             // A merger copies each term.
             Ok([mut stream]) => {
@@ -185,12 +243,14 @@ impl Vocabulary for IndexVocabulary {
     fn nearby(&self, terms: Terms, nearby: &Nearby) -> BTreeSet<String> {
         let mut found = BTreeSet::new();
         for reader in self.readers(terms) {
-            let search = reader.terms().search(nearby).ge(nearby.range.start).lt(nearby.range.end);
+            let search =
+                reader.index.terms().search(nearby).ge(nearby.range.start).lt(nearby.range.end);
             let Ok(mut stream) = search.into_stream() else { continue };
             while stream.advance() {
                 found.extend(str::from_utf8(stream.key()).map(str::to_owned));
             }
         }
+        found.retain(|term| self.is_visible(terms, term));
         found
     }
 }

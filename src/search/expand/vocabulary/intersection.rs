@@ -6,6 +6,8 @@ use tantivy::postings::{Postings, SegmentPostings};
 use tantivy::schema::IndexRecordOption;
 use tantivy::{DocId, DocSet, InvertedIndexReader, TERMINATED};
 
+use super::visible::Visible;
+
 #[derive(Default)]
 pub(super) struct Intersection {
     /// Each after its distance from the start of a match, the rarest first.
@@ -36,8 +38,8 @@ impl Intersection {
         Ok(Self { lists, ..Self::default() })
     }
 
-    /// Moves to the next document that has every term.
-    pub fn advance(&mut self) -> Option<DocId> {
+    /// Moves to the next document that has every term, and is `visible`.
+    pub fn advance(&mut self, visible: Option<&Visible>) -> Option<DocId> {
         let mut target = self.next;
         loop {
             let mut docs = self.lists.iter_mut().map(|(_, list)| seek(list, target));
@@ -45,7 +47,10 @@ impl Intersection {
                 Some(TERMINATED) => return None,
                 Some(later) => target = later,
                 None if self.lists.is_empty() || target == TERMINATED => return None,
-                None => break,
+                None => match visible.map_or(target, |it| it.next(target)) {
+                    next if next == target => break,
+                    later => target = later,
+                },
             }
         }
         self.next = target + 1;
@@ -80,6 +85,6 @@ impl Intersection {
     }
 }
 
-fn seek(list: &mut SegmentPostings, target: DocId) -> DocId {
+pub(super) fn seek(list: &mut SegmentPostings, target: DocId) -> DocId {
     if list.doc() < target { list.seek(target) } else { list.doc() }
 }

@@ -5,12 +5,13 @@ mod intersection;
 mod nearby;
 mod overlay;
 mod text;
+mod visible;
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range, RangeInclusive};
 
-pub(in crate::search) use self::index::{Fields, IndexVocabulary};
+pub(in crate::search) use self::index::IndexVocabulary;
 pub(in crate::search) use self::nearby::Nearby;
 pub(in crate::search) use self::overlay::OverlayVocabulary;
 pub(in crate::search) use self::text::TextVocabulary;
@@ -24,6 +25,9 @@ pub(in crate::search) enum Terms {
     /// Units, among which there may be pairs.
     Units,
 }
+
+/// Tests a term before anything is read of its documents.
+type Wanted<'a> = &'a dyn Fn(&str) -> bool;
 
 /// Takes a term, and says whether to go on.
 type Visit<'a> = &'a mut dyn FnMut(&str) -> ControlFlow<()>;
@@ -49,8 +53,8 @@ pub(in crate::search) struct Gap<'a> {
 
 /// The terms of whatever is searched. Every argument is in normalised characters.
 ///
-/// No answer depends on the order of the documents, or on how they are cut into segments. As in
-/// tantivy's statistics, a deleted document counts until a merge removes it.
+/// No answer depends on the order of the documents, on how they are cut into segments, or on those
+/// that are deleted or filtered out. Counting may then read postings, so it stops at a `limit`.
 pub(in crate::search) trait Vocabulary {
     /// Whether it is all that is searched, so that a word which it lacks may be mistyped.
     fn is_collection(&self) -> bool;
@@ -59,14 +63,14 @@ pub(in crate::search) trait Vocabulary {
     fn may_hold(&self, substring: &str) -> bool;
 
     /// The most documents that can hold `substring`: those of its rarest term.
-    fn max_doc_freq(&self, substring: &str) -> u64 {
-        self.may_hold(substring).into()
+    fn max_doc_freq(&self, substring: &str, limit: u64) -> u64 {
+        limit.min(self.may_hold(substring).into())
     }
 
     /// How many documents hold `substring`, which has no punctuation except between runs.
     /// Past either of the `limits`, the answer is `limits.matches`.
     fn count(&self, substring: &str, limits: Limits) -> u64 {
-        self.max_doc_freq(substring).min(limits.matches)
+        self.max_doc_freq(substring, limits.matches)
     }
 
     /// The units that some document has in the `gap`. Only a collection tells.
@@ -80,15 +84,21 @@ pub(in crate::search) trait Vocabulary {
     }
 
     /// How many documents have `term` among their `terms`.
-    fn doc_freq(&self, terms: Terms, term: &str) -> u64;
+    fn doc_freq(&self, terms: Terms, term: &str, limit: u64) -> u64;
 
     /// Whether `term` is one of the `terms`.
     fn has(&self, terms: Terms, term: &str) -> bool {
-        self.doc_freq(terms, term) > 0
+        self.doc_freq(terms, term, 1) > 0
     }
 
-    /// Visits the `terms` in `range`, in order and once each.
-    fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()>;
+    /// Visits the `terms` in `range` that are `wanted`, in order and once each.
+    fn scan(
+        &self,
+        terms: Terms,
+        range: Range<&str>,
+        wanted: Wanted,
+        visit: Visit,
+    ) -> ControlFlow<()>;
 }
 
 /// Holds nothing, and notes whether the answer mattered.
@@ -115,12 +125,12 @@ impl Vocabulary for EmptyVocabulary {
         false
     }
 
-    fn doc_freq(&self, _: Terms, _: &str) -> u64 {
+    fn doc_freq(&self, _: Terms, _: &str, _: u64) -> u64 {
         self.was_asked.set(true);
         0
     }
 
-    fn scan(&self, _: Terms, _: Range<&str>, _: Visit) -> ControlFlow<()> {
+    fn scan(&self, _: Terms, _: Range<&str>, _: Wanted, _: Visit) -> ControlFlow<()> {
         self.was_asked.set(true);
         ControlFlow::Continue(())
     }
@@ -147,7 +157,7 @@ fn grams(text: &str, has_pairs: bool) -> impl Iterator<Item = (u32, &str)> {
 }
 
 /// The bytes of each unit of a normalised text.
-pub(super) fn units(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub(in crate::search) fn units(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut chars = text.char_indices().map(|(at, c)| (at, Class::of(c))).peekable();
     std::iter::from_fn(move || {
         let (start, class) = chars.find(|(_, class)| class.is_unit())?;

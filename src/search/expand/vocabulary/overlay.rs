@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range};
 
-use super::{Gap, IndexVocabulary, Limits, Nearby, Terms, Visit, Vocabulary};
+use super::{Gap, IndexVocabulary, Limits, Nearby, Terms, Visit, Vocabulary, Wanted};
 
 /// Nothing tells whether the segment has new documents, or is a merge of committed ones. So each
 /// count is the greater of the two, not their sum, and a merge changes no answer.
@@ -28,8 +28,8 @@ impl Vocabulary for OverlayVocabulary {
         self.both.may_hold(substring)
     }
 
-    fn max_doc_freq(&self, substring: &str) -> u64 {
-        self.greater(|it| it.max_doc_freq(substring))
+    fn max_doc_freq(&self, substring: &str, limit: u64) -> u64 {
+        self.greater(|it| it.max_doc_freq(substring, limit))
     }
 
     fn count(&self, substring: &str, limits: Limits) -> u64 {
@@ -45,11 +45,17 @@ impl Vocabulary for OverlayVocabulary {
         self.both.nearby(terms, nearby)
     }
 
-    fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
-        self.greater(|it| it.doc_freq(terms, term))
+    fn doc_freq(&self, terms: Terms, term: &str, limit: u64) -> u64 {
+        self.greater(|it| it.doc_freq(terms, term, limit))
     }
 
-    fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()> {
-        self.both.scan(terms, range, visit)
+    fn scan(
+        &self,
+        terms: Terms,
+        range: Range<&str>,
+        wanted: Wanted,
+        visit: Visit,
+    ) -> ControlFlow<()> {
+        self.both.scan(terms, range, wanted, visit)
     }
 }

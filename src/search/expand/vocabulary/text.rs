@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::ops::Bound::{Excluded, Included};
 use std::ops::{ControlFlow, Range};
 
-use super::{Terms, Visit, Vocabulary, grams};
+use super::{Terms, Visit, Vocabulary, Wanted, grams};
 use crate::normalize::Class;
 
 /// The terms of one text, for the highlighter.
@@ -44,12 +44,21 @@ impl Vocabulary for TextVocabulary {
         grams(text, has_pairs).all(|(_, gram)| self.units.contains(gram))
     }
 
-    fn doc_freq(&self, terms: Terms, term: &str) -> u64 {
-        self.set(terms).contains(term).into()
+    fn doc_freq(&self, terms: Terms, term: &str, limit: u64) -> u64 {
+        limit.min(self.set(terms).contains(term).into())
     }
 
-    fn scan(&self, terms: Terms, range: Range<&str>, visit: Visit) -> ControlFlow<()> {
+    fn scan(
+        &self,
+        terms: Terms,
+        range: Range<&str>,
+        wanted: Wanted,
+        visit: Visit,
+    ) -> ControlFlow<()> {
         let bounds = (Included(range.start), Excluded(range.end));
-        self.set(terms).range::<str, _>(bounds).try_for_each(|term| visit(term))
+        self.set(terms)
+            .range::<str, _>(bounds)
+            .filter(|it| wanted(it))
+            .try_for_each(|term| visit(term))
     }
 }

@@ -17,6 +17,7 @@ fn kana() -> impl Iterator<Item = char> {
     ('ぁ'..='ん').chain('ァ'..='ヴ').chain(['ー'])
 }
 
+#[derive(PartialEq)]
 pub(in crate::search) struct Annotated {
     word: String,
     /// Each unit, the key of a break if the field has one, each kana, and any pairs.
@@ -27,7 +28,7 @@ pub(in crate::search) struct Annotated {
     kana_count: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Joint {
     /// After a unit that takes no reading.
     Tight,

@@ -1,5 +1,6 @@
 //! What a pattern is made of, and what it asks of a document.
 
+use std::any::Any;
 use std::fmt;
 
 use tantivy::Term;
@@ -37,7 +38,7 @@ impl Key {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::search) struct Keys {
     pub all: Vec<Key>,
-    /// How many of the first keys every match has. At least one.
+    /// How many of the first keys every match has.
     pub required: usize,
 }
 
@@ -53,6 +54,18 @@ pub(in crate::search) trait Positions {
     fn of(&mut self, key: usize) -> &[u32];
 }
 
+/// The positions of a pattern, as a part of it numbers them.
+pub(super) struct Renumbered<'a> {
+    pub positions: &'a mut dyn Positions,
+    pub keys: &'a [usize],
+}
+
+impl Positions for Renumbered<'_> {
+    fn of(&mut self, key: usize) -> &[u32] {
+        self.positions.of(self.keys[key])
+    }
+}
+
 /// A match, from its first position to the one after its last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::search) struct Place {
@@ -60,10 +73,27 @@ pub(in crate::search) struct Place {
     pub end: u32,
 }
 
-/// A condition on positions. Two that print the same with `Debug` must match the same.
-pub(in crate::search) trait Pattern: fmt::Debug + Send + Sync {
+/// A condition on positions.
+pub(in crate::search) trait Pattern: DynEq + fmt::Debug + Send + Sync {
     fn keys(&self) -> &Keys;
 
     /// Replaces the contents of `found` with the matches, in order.
     fn find(&self, positions: &mut dyn Positions, found: &mut Vec<Place>);
+}
+
+/// `PartialEq` for a trait object.
+pub(in crate::search) trait DynEq: Any {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<T: Any + PartialEq> DynEq for T {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+impl PartialEq for dyn Pattern {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other)
+    }
 }

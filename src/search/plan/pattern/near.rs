@@ -10,25 +10,27 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::key::{Key, Keys, Pattern, Place, Positions};
+use super::key::{Key, Keys, Pattern, Place, Positions, Renumbered};
 use super::phrase::Phrase;
 
 /// Phrases whose *shifts* differ by at most `slop`. A shift is how far a phrase lies in a document
 /// from where it lies in the query, in units. No two of them match the same text.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(in crate::search) struct Near {
     /// The key of a break, if the field has one, comes last.
     keys: Keys,
     words: Vec<Word>,
     /// The indexes of the words that could overlap another, the longest first and equal ones together.
     rivals: Vec<usize>,
+    /// The index of each key that several words have, with how often a match has it.
+    repeated: Vec<(usize, usize)>,
     slop: i64,
 }
 
 /// A place after its shift and the index of its word.
 type Shifted = (i64, usize, Place);
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 struct Word {
     phrase: Phrase,
     /// Its first unit in the query.
@@ -49,8 +51,14 @@ impl Near {
             Word { keys: (first..all.len()).chain([required]).collect(), unit: unit as i64, phrase }
         };
         let words = words.into_iter().map(word).collect();
+        let mut uses = FxHashMap::default();
+        all.iter()
+            .enumerate()
+            .for_each(|(index, key)| uses.entry(key).or_insert((index, 0)).1 += 1);
+        let mut repeated = Vec::from_iter(uses.into_values().filter(|&(_, times)| times > 1));
+        repeated.sort_unstable_by_key(|&(index, times)| (Reverse(times), index));
         all.extend(break_key);
-        Self { keys: Keys { all, required }, words, rivals, slop: slop.into() }
+        Self { keys: Keys { all, required }, words, rivals, repeated, slop: slop.into() }
     }
 
     /// Whether each rival can have a place of its own, with a shift among `shifts`.
@@ -108,6 +116,10 @@ impl Pattern for Near {
 
     /// Gives each word's place by itself.
     fn find(&self, positions: &mut dyn Positions, found: &mut Vec<Place>) {
+        found.clear();
+        if self.repeated.iter().any(|&(key, times)| positions.of(key).len() < times) {
+            return;
+        }
         let mut places = SmallVec::<[Shifted; 16]>::new();
         for (index, word) in self.words.iter().enumerate() {
             word.phrase.find(&mut Renumbered { positions, keys: &word.keys }, found);
@@ -128,6 +140,7 @@ impl Pattern for Near {
         // A window of shifts slides along, and is a match while it has every word.
         let mut counts = SmallVec::<[u32; 16]>::from_elem(0, self.words.len());
         let (mut missing, mut first, mut given) = (self.words.len(), 0, 0);
+        let mut matched = None;
         for (last, &(shift, word, _)) in places.iter().enumerate() {
             missing -= usize::from(counts[word] == 0);
             counts[word] += 1;
@@ -138,26 +151,16 @@ impl Pattern for Near {
             }
             // All the places of one shift come into the window before it is judged.
             let is_last_of_shift = places.get(last + 1).is_none_or(|next| next.0 != shift);
+            // A window that has only grown is still a match.
             if missing == 0
                 && is_last_of_shift
-                && self.are_apart(&by_word, shift - self.slop..=shift)
+                && (matched == Some(first) || self.are_apart(&by_word, shift - self.slop..=shift))
             {
+                matched = Some(first);
                 found.extend(places[given.max(first)..=last].iter().map(|&(.., place)| place));
                 given = last + 1;
             }
         }
         found.sort_unstable();
-    }
-}
-
-/// The positions of a pattern, as a part of it numbers them.
-struct Renumbered<'a> {
-    positions: &'a mut dyn Positions,
-    keys: &'a [usize],
-}
-
-impl Positions for Renumbered<'_> {
-    fn of(&mut self, key: usize) -> &[u32] {
-        self.positions.of(self.keys[key])
     }
 }

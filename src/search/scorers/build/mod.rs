@@ -1,6 +1,7 @@
 //! Turns a plan into the matchers of one segment, without what the segment lacks.
 
-mod maxscore;
+mod coverage;
+mod rarest;
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use tantivy::schema::IndexRecordOption::{Basic, WithFreqsAndPositions};
 use tantivy::schema::{Field, IndexRecordOption};
 use tantivy::{InvertedIndexReader, Score, SegmentReader, Term};
 
-use super::bm25::{Saturation, Statistics};
+use super::bm25::{MAX_BOOST, Saturation, Statistics};
 use super::boolean::{All, Any, Combiner, Not};
 use super::leaf::{Leaf, LeafTarget, Similarity};
 use super::matcher::{Branch, Memo, Shared};
@@ -18,11 +19,33 @@ use super::postings::{Blocks, Column, Cursor};
 use super::prefilter::{Prefilter, RequiredTerms};
 use super::repeat::Repeat;
 use super::weight::PlanWeight;
+use crate::search::plan::Node;
 use crate::search::plan::pattern::{Key, Pattern};
-use crate::search::plan::{Node, Scale};
 
-/// Nested boosts multiply, and a score must stay finite.
-const MAX_BOOST: Score = 1e12;
+/// How the keys and patterns of a node score.
+#[derive(Clone, Copy)]
+pub(super) struct Scoring {
+    boost: Score,
+    similarity: Similarity,
+    /// Without it, each scores at most `boost`.
+    has_idf: bool,
+}
+
+impl Scoring {
+    pub const PLAIN: Self = Self { boost: 1.0, similarity: Similarity::Bm25, has_idf: true };
+
+    fn without_idf(similarity: Similarity, boost: Score) -> Self {
+        Self { boost, similarity, has_idf: false }
+    }
+
+    fn boosted(self, boost: Score) -> Self {
+        match boost {
+            // What does not score needs no positions to score by.
+            0.0 => Self { boost, ..Self::PLAIN },
+            _ => Self { boost: (self.boost * boost).min(MAX_BOOST), ..self },
+        }
+    }
+}
 
 /// `None` matches nothing.
 type Built = tantivy::Result<Option<Branch>>;
@@ -31,8 +54,8 @@ pub(super) struct Builder<'a> {
     segment: &'a SegmentReader,
     weight: &'a PlanWeight,
     statistics: &'a Statistics,
-    /// The index among `memos` of each class of repeats.
-    built: FxHashMap<usize, Option<usize>>,
+    /// The index among `memos` of each class of repeats, in each way that it is scored.
+    built: FxHashMap<(usize, Similarity, bool), Option<usize>>,
     memos: Vec<Memo>,
     fields: Vec<(Field, Arc<InvertedIndexReader>, Saturation)>,
     /// A term may be a clause, and a key of patterns too.
@@ -69,80 +92,83 @@ impl<'a> Builder<'a> {
     }
 
     /// A node that the plan has several times is built once, and shared.
-    pub fn node(&mut self, node: &'a Node, boost: Score) -> Built {
-        let Some(class) = self.weight.repeats.class(node) else { return self.fresh(node, boost) };
-        if !self.built.contains_key(&class) {
-            let branch = self.fresh(node, 1.0)?;
-            self.built.insert(class, branch.is_some().then_some(self.memos.len()));
+    pub fn node(&mut self, node: &'a Node, scoring: Scoring) -> Built {
+        let Some(class) = self.weight.repeats.class(node) else { return self.fresh(node, scoring) };
+        let id = (class, scoring.similarity, scoring.has_idf);
+        if !self.built.contains_key(&id) {
+            let branch = self.fresh(node, Scoring { boost: 1.0, ..scoring })?;
+            self.built.insert(id, branch.is_some().then_some(self.memos.len()));
             self.memos.extend(branch.map(Memo::new));
         }
-        let repeat =
-            |index: usize| Some(Repeat::branch(index, self.memos[index].branch.as_ref()?, boost));
-        Ok(self.built[&class].and_then(repeat))
+        let repeat = |index: usize| {
+            Some(Repeat::branch(index, self.memos[index].branch.as_ref()?, scoring.boost))
+        };
+        Ok(self.built[&id].and_then(repeat))
     }
 
-    fn fresh(&mut self, node: &'a Node, boost: Score) -> Built {
+    fn fresh(&mut self, node: &'a Node, scoring: Scoring) -> Built {
         Ok(match node {
-            Node::Key(_) | Node::Pattern(_) | Node::Pair(..) => {
-                self.leaf(node, Similarity::Bm25, boost)?
+            Node::Key(_) | Node::Pattern(_) | Node::Pair(..) => self.leaf(node, scoring)?,
+            Node::Early(node) => {
+                self.node(node, Scoring { similarity: Similarity::EarlyBm25, ..scoring })?
             }
-            Node::Early(node) => self.leaf(node, Similarity::EarlyBm25, boost)?,
-            Node::Constant(node) => self.leaf(node, Similarity::Constant, boost)?,
+            Node::Constant(node) => {
+                self.node(node, Scoring { similarity: Similarity::Constant, ..scoring })?
+            }
             Node::TantivyQuery(index) => {
-                Some(self.weight.tantivy_weights[*index].branch(self.segment, boost)?)
+                Some(self.weight.tantivy_weights[*index].branch(self.segment, scoring.boost)?)
             }
             Node::All(nodes) => {
                 let mut branches = Vec::new();
                 for node in nodes {
-                    let Some(branch) = self.node(node, boost)? else { return Ok(None) };
+                    let Some(branch) = self.node(node, scoring)? else { return Ok(None) };
                     branches.push(branch);
                 }
                 Some(All::branch(branches))
             }
-            Node::Any(nodes) => self.any(nodes, Combiner::Sum, boost)?,
-            Node::DisMax(nodes) | Node::FirstOf(nodes) => self.any(nodes, Combiner::Max, boost)?,
-            Node::Not(node) => Some(self.node(node, 0.0)?.map_or_else(everything, Not::branch)),
+            Node::Any(nodes) => self.any(nodes, Combiner::Sum, scoring)?,
+            Node::DisMax(nodes) | Node::FirstOf(nodes) => {
+                self.any(nodes, Combiner::Max, scoring)?
+            }
+            Node::Not(node) => {
+                Some(self.node(node, scoring.boosted(0.0))?.map_or_else(everything, Not::branch))
+            }
             Node::Optional(node) => {
-                let bonus = if self.weight.is_scoring { self.node(node, boost)? } else { None };
+                let bonus = if self.weight.is_scoring { self.node(node, scoring)? } else { None };
                 Any::branch(bonus.into_iter().chain([everything()]).collect(), Combiner::Sum)
             }
-            Node::Boost(node, own) => self.node(node, multiply(boost, *own))?,
-            Node::Unmarked(node) => self.node(node, boost)?,
-            Node::Substitute { spelling, typed, scale } => {
-                let [typed, own] = [typed, spelling].map(|node| self.statistics.max_score(node));
-                let ratio = typed / own.max(Score::MIN_POSITIVE);
-                let ratio = match scale {
-                    Scale::AtMost => ratio.min(1.0),
-                    Scale::Equal => ratio,
-                };
-                self.node(spelling, multiply(boost, ratio.min(MAX_BOOST)))?
+            Node::Boost(node, own) => self.node(node, scoring.boosted(*own))?,
+            Node::Unmarked(node) => self.node(node, scoring)?,
+            Node::Substitute { spelling, typed } => {
+                let boost = scoring.boost * self.statistics.max_score(typed);
+                self.node(spelling, Scoring::without_idf(Similarity::Bm25, boost))?
             }
-            Node::Coverage(coverage) => self.coverage(coverage, boost)?,
+            Node::Coverage(coverage) => self.coverage(coverage, scoring)?,
         })
     }
 
-    fn any(&mut self, nodes: &'a [Node], combiner: Combiner, boost: Score) -> Built {
-        let branches = nodes.iter().filter_map(|node| self.node(node, boost).transpose());
+    fn any(&mut self, nodes: &'a [Node], combiner: Combiner, scoring: Scoring) -> Built {
+        let branches = nodes.iter().filter_map(|node| self.node(node, scoring).transpose());
         Ok(Any::branch(branches.collect::<Result<_, _>>()?, combiner))
     }
 
     /// `node` is a key or a pattern.
-    fn leaf(&mut self, node: &'a Node, similarity: Similarity, boost: Score) -> Built {
+    fn leaf(&mut self, node: &'a Node, Scoring { boost, similarity, has_idf }: Scoring) -> Built {
         let (field, target) = match node {
-            Node::Key(key) => {
-                let record = match similarity {
-                    Similarity::Bm25 | Similarity::Constant => Basic,
-                    Similarity::EarlyBm25 => WithFreqsAndPositions,
-                };
-                (key.field(), self.cursor(key, record)?.map(|it| LeafTarget::Key(key.clone(), it)))
-            }
             Node::Pattern(pattern) | Node::Pair(pattern, _) => {
                 (pattern.keys().all[0].field(), self.pattern(pattern)?)
             }
-            _ => unreachable!("`Node::early` and `Node::constant` take only keys and patterns"),
+            // How early a set comes is not worth reading all its positions for.
+            Node::Key(key)
+                if similarity != Similarity::EarlyBm25 || matches!(key, Key::Term(_)) =>
+            {
+                (key.field(), self.cursor(key, Basic)?.map(|it| LeafTarget::Key(key.clone(), it)))
+            }
+            _ => return Ok(None),
         };
-        let (weight, saturation) = (self.statistics.max_score(node) * boost, self.field(field)?.1);
-        Ok(target.map(|it| Leaf::branch(it, similarity, weight, saturation, &self.cursors)))
+        let Some(target) = target else { return Ok(None) };
+        let weight = if has_idf { self.statistics.max_score(node) * boost } else { boost };
+        Ok(Some(Leaf::branch(target, similarity, weight, self.field(field)?.1, &self.cursors)))
     }
 
     /// `None` if the segment lacks a key that it requires.
@@ -218,10 +244,6 @@ impl<'a> Builder<'a> {
         self.fields.push((field, self.segment.inverted_index(field)?, saturation));
         self.field(field)
     }
-}
-
-fn multiply(boost: Score, other: Score) -> Score {
-    (boost * other).min(MAX_BOOST)
 }
 
 fn everything() -> Branch {

@@ -4,11 +4,14 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16, i32x16, u32x16};
 use tantivy::{DocId, Score};
 
-use super::clauses::{Bound, Clauses, DependentClause};
+use super::bound::{Bound, Summand};
+use super::clauses::Clauses;
 use super::discount;
+use super::term_clause::{FieldPostings, TermClause};
 use super::window::Window;
 use crate::search::plan::{Floor, Quota, Slots};
 use crate::search::scorers::postings::COLUMN_LENGTH;
+use crate::vector;
 
 const LANES: usize = 16;
 
@@ -21,12 +24,15 @@ pub(super) struct Batch {
     alive: u32,
     /// For each field.
     norms: Vec<Lanes<Score>>,
+    /// For each term and then each field, its frequency. Until it is looked up, that is 1.
+    frequencies: Vec<Lanes<Score>>,
     /// For each term, the share of its weight that it earns. Until it is looked up, that is 1.
     shares: Vec<Lanes<Score>>,
     /// Those of [`Candidate`].
     scores: Lanes<Score>,
-    factors: Lanes<Score>,
+    query_shares: Lanes<Score>,
     deferred_bounds: Lanes<Score>,
+    whole_bounds: Lanes<Score>,
     /// The most that all but the standalone clauses score.
     bounds: Lanes<Score>,
     covered: Lanes<Slots>,
@@ -43,19 +49,34 @@ pub(super) struct Candidate<'a> {
     pub score: Score,
     pub covered: Slots,
     pub has_clause: bool,
-    /// The factor of the [`discount`], and the most that the deferred clauses score before it.
-    pub factor: Score,
+    /// What the [`discount`] goes by.
+    pub query_share: Score,
+    /// The most that the deferred clauses score before the discount, and that a whole match gains.
     pub deferred_bound: Score,
-    shares: &'a [Lanes<Score>],
+    pub whole_bound: Score,
+    batch: &'a Batch,
     lane: usize,
 }
 
 impl Candidate<'_> {
-    /// The most that `clause` earns of its highest score. It is 0 only if it cannot match.
+    /// The share of its weight that the term with this index earns.
     #[inline]
-    pub fn share_of(&self, clause: &DependentClause) -> Score {
-        let mut shares = clause.terms.iter().map(|&term| self.shares[term][self.lane]);
-        match clause.bound {
+    pub fn share(&self, term: usize) -> Score {
+        self.batch.shares[term][self.lane]
+    }
+
+    /// That of the term in the field with these indexes.
+    #[inline]
+    pub fn frequency(&self, term: usize, field: usize) -> Score {
+        self.batch.frequencies[term * self.batch.norms.len() + field][self.lane]
+    }
+
+    /// The most that a clause of these `terms` earns of its highest score. It is 0 only if it cannot
+    /// match.
+    #[inline]
+    pub fn share_of(&self, bound: Bound, terms: &[usize]) -> Score {
+        let mut shares = terms.iter().map(|&term| self.share(term));
+        match bound {
             Bound::LeastFrequent => {
                 shares.fold(1.0, |least, share| if share < least { share } else { least })
             }
@@ -71,15 +92,17 @@ impl Batch {
             docs: [0; _],
             alive: 0,
             norms: vec![[1.0; _]; clauses.fields.len()],
+            frequencies: vec![[0.0; _]; clauses.terms.len() * clauses.fields.len()],
             shares: vec![[0.0; _]; clauses.terms.len()],
             scores: [0.0; _],
-            factors: [0.0; _],
+            query_shares: [0.0; _],
+            whole_bounds: [0.0; _],
             deferred_bounds: [0.0; _],
             bounds: [0.0; _],
             covered: [0; _],
             have_clause: 0,
             floor,
-            level: Level::new(),
+            level: vector::level(),
         }
     }
 
@@ -110,7 +133,7 @@ impl Batch {
                     break;
                 }
                 let end = (known + step).min(clauses.terms.len());
-                (known..end).for_each(|term| self.look_up(term, clauses));
+                (known..end).for_each(|term| self.look_up(simd, term, clauses));
                 (known, step) = (end, step * 2);
             }
         });
@@ -139,9 +162,10 @@ impl Batch {
             score: self.scores[lane],
             covered: self.covered[lane],
             has_clause: self.have_clause >> lane & 1 != 0,
-            factor: self.factors[lane],
+            query_share: self.query_shares[lane],
             deferred_bound: self.deferred_bounds[lane],
-            shares: &self.shares,
+            whole_bound: self.whole_bounds[lane],
+            batch: self,
             lane,
         }
     }
@@ -151,67 +175,93 @@ impl Batch {
         for (norms, (_, saturation)) in self.norms.iter_mut().zip(&clauses.fields) {
             norms.iter_mut().zip(self.docs).for_each(|(norm, doc)| *norm = saturation.norm(doc));
         }
-        let (read, unread) = self.shares.split_at_mut(window.read_terms);
-        for (shares, term) in read.iter_mut().zip(&clauses.terms) {
-            let Some(bytes) = term.column.bytes().map(|it| it.0.as_flattened()) else {
-                *shares = [0.0; _];
-                continue;
-            };
-            let mut frequencies = [0; LANES];
-            let lanes = frequencies.iter_mut().zip(&self.docs);
-            if term.column.overflows() {
-                lanes.for_each(|(it, &doc)| {
-                    *it = term.column.frequency(doc).unwrap_or(0).cast_signed()
-                });
-            } else {
-                // The lanes that are not in use hold documents of earlier windows.
-                let offset = |doc: DocId| doc.wrapping_sub(window.start) as usize % COLUMN_LENGTH;
-                lanes.for_each(|(it, &doc)| *it = bytes[offset(doc)].into());
+        let fields = clauses.fields.len();
+        for (index, term) in clauses.terms.iter().enumerate() {
+            for FieldPostings { field, column, .. } in &term.postings {
+                let lanes = &mut self.frequencies[index * fields + field];
+                if index >= window.read_terms {
+                    *lanes = [1.0; _];
+                    continue;
+                }
+                let mut frequencies = [0; LANES];
+                let docs = frequencies.iter_mut().zip(&self.docs);
+                if column.overflows() {
+                    docs.for_each(|(it, &doc)| {
+                        *it = column.frequency(doc).unwrap_or(0).cast_signed()
+                    });
+                } else if let Some(bytes) = column.bytes().map(|it| it.0.as_flattened()) {
+                    // The lanes that are not in use hold documents of earlier windows.
+                    let offset =
+                        |doc: DocId| doc.wrapping_sub(window.start) as usize % COLUMN_LENGTH;
+                    docs.for_each(|(it, &doc)| *it = bytes[offset(doc)].into());
+                }
+                i32x16::load_array(simd, frequencies).to_float::<f32x16<S>>().store_array(lanes);
             }
-            let frequencies: f32x16<S> = i32x16::load_array(simd, frequencies).to_float();
-            let norms = f32x16::load_array_ref(simd, &self.norms[term.field]);
-            (frequencies / (frequencies + norms)).store_array(shares);
+            match index < window.read_terms {
+                true => self.saturate(simd, index, term),
+                false => self.shares[index] = [1.0; _],
+            }
         }
-        unread.fill([1.0; _]);
     }
 
-    #[inline]
-    fn look_up(&mut self, index: usize, clauses: &mut Clauses) {
+    #[inline(always)]
+    fn look_up<S: Simd>(&mut self, simd: S, index: usize, clauses: &mut Clauses) {
         let term = &mut clauses.terms[index];
-        let (shares, norms) = (&mut self.shares[index], &self.norms[term.field]);
-        let mut rest = self.alive;
-        while rest != 0 {
-            let lane = rest.trailing_zeros() as usize % LANES;
-            let frequency =
-                term.column.postings.frequency_in(self.docs[lane]).unwrap_or(0) as Score;
-            shares[lane] = frequency / (frequency + norms[lane]);
-            rest &= rest - 1;
+        for FieldPostings { field, column, .. } in &mut term.postings {
+            let frequencies = &mut self.frequencies[index * self.norms.len() + *field];
+            let mut rest = self.alive;
+            while rest != 0 {
+                let lane = rest.trailing_zeros() as usize % LANES;
+                frequencies[lane] =
+                    column.postings.frequency_in(self.docs[lane]).unwrap_or(0) as Score;
+                rest &= rest - 1;
+            }
         }
+        self.saturate(simd, index, term);
+    }
+
+    /// Sets the shares of a term from its frequencies, as BM25F does.
+    #[inline(always)]
+    fn saturate<S: Simd>(&mut self, simd: S, index: usize, term: &TermClause) {
+        let mut sum = f32x16::splat(simd, 0.0);
+        for &FieldPostings { field, .. } in &term.postings {
+            let frequencies = &self.frequencies[index * self.norms.len() + field];
+            sum += f32x16::load_array_ref(simd, frequencies)
+                * f32x16::load_array_ref(simd, &self.norms[field]);
+        }
+        (sum / (sum + 1.0)).store_array(&mut self.shares[index]);
     }
 
     /// Adds up what is known of the terms, and drops the documents that fall short.
     #[inline(always)]
     fn tighten<S: Simd>(&mut self, simd: S, clauses: &Clauses, threshold: Score) {
         let zero = f32x16::splat(simd, 0.0);
-        let (mut scores, mut query_shares) = (zero, zero);
+        let (mut scores, mut query_shares, mut deferred, mut whole) = (zero, zero, zero, zero);
         for (term, shares) in clauses.terms.iter().zip(&self.shares) {
             let shares = f32x16::load_array_ref(simd, shares);
             scores += shares * term.weight;
             query_shares += shares.simd_gt(0.0).select(f32x16::splat(simd, term.query_share), zero);
         }
-        let (mut deferred, mut expansions) = (zero, zero);
         for clause in &clauses.deferred {
-            deferred += self.shares_of(simd, clause) * clause.branch.max_score;
+            deferred += self.shares_of(simd, clause.bound, &clause.terms) * clause.branch.max_score;
         }
-        for clause in &clauses.expansions {
-            expansions += self.shares_of(simd, clause) * clause.branch.max_score;
+        for summand in clauses.whole_bounds() {
+            whole = whole.max(self.presence(simd, summand) * summand.max);
         }
-        let factors = discount::factors(query_shares);
-        let bounds = scores + expansions + deferred * factors;
-        self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
         scores.store_array(&mut self.scores);
-        factors.store_array(&mut self.factors);
+        query_shares.store_array(&mut self.query_shares);
         deferred.store_array(&mut self.deferred_bounds);
+        whole.store_array(&mut self.whole_bounds);
+
+        for clause in &clauses.expansions {
+            let (may_match, gain) =
+                (self.shares_of(simd, Bound::AnyPresent, &clause.terms), clause.max_gain());
+            scores += may_match * gain.undiscounted;
+            query_shares += may_match * gain.query_share;
+            deferred += may_match * gain.deferred;
+        }
+        let bounds = scores + whole + deferred * discount::factors(query_shares);
+        self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
         bounds.store_array(&mut self.bounds);
     }
 
@@ -228,23 +278,42 @@ impl Batch {
         (self.covered, self.have_clause) = (covered.to_array(), have_clause);
 
         covered |= clauses.standalone_covers();
-        for clause in clauses.deferred.iter().chain(&clauses.expansions) {
-            let may_match = self.shares_of(simd, clause).simd_gt(0.0);
-            covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
+        let deferred = clauses.deferred.iter().map(|it| (it.bound, &it.terms, it.covers));
+        let expansions =
+            clauses.expansions.iter().map(|it| (Bound::AnyPresent, &it.terms, it.covers));
+        for (bound, terms, covers) in deferred.chain(expansions) {
+            let may_match = self.shares_of(simd, bound, terms).simd_gt(0.0);
+            covered |= may_match.select(u32x16::splat(simd, covers), no_slots);
         }
         self.alive &= meet(simd, &self.floor.weight, covered);
         self.alive &= meet(simd, &self.floor.characters, covered);
     }
 
+    /// 1 for each document that may have the terms of `summand`, and otherwise 0.
+    #[inline(always)]
+    fn presence<S: Simd>(&self, simd: S, summand: &Summand) -> f32x16<S> {
+        let Some(field) = summand.field else {
+            return self.shares_of(simd, summand.bound, &summand.terms);
+        };
+        let mut least = f32x16::splat(simd, 1.0);
+        for term in &summand.terms {
+            least = least.min(f32x16::load_array_ref(
+                simd,
+                &self.frequencies[term * self.norms.len() + field],
+            ));
+        }
+        least
+    }
+
     /// [`Candidate::share_of`] for each document.
     #[inline(always)]
-    fn shares_of<S: Simd>(&self, simd: S, clause: &DependentClause) -> f32x16<S> {
+    fn shares_of<S: Simd>(&self, simd: S, bound: Bound, terms: &[usize]) -> f32x16<S> {
         let (mut least, mut most) = (f32x16::splat(simd, 1.0), f32x16::splat(simd, 0.0));
-        for &term in &clause.terms {
+        for &term in terms {
             let shares = f32x16::load_array_ref(simd, &self.shares[term]);
             (least, most) = (least.min(shares), most.max(shares));
         }
-        match clause.bound {
+        match bound {
             Bound::LeastFrequent => least,
             Bound::AllPresent => least.ceil(),
             Bound::AnyPresent => most.ceil(),

@@ -1,54 +1,48 @@
 //! The clauses of a coverage node in one segment, by how their documents are found.
 
-use smallvec::SmallVec;
 use tantivy::Score;
 use tantivy::schema::Field;
 
+use super::bound::{Bound, Summand, TermIndexes};
+use super::expansion::{Expansion, Gain};
 use super::term_clause::TermClause;
 use crate::search::plan::Slots;
 use crate::search::scorers::bm25::Saturation;
 use crate::search::scorers::matcher::Branch;
-
-/// Indexes among [`Clauses::terms`].
-pub(in crate::search::scorers) type TermIndexes = SmallVec<[usize; 4]>;
 
 #[derive(Default)]
 pub(in crate::search::scorers) struct Clauses {
     /// Those of the terms.
     pub fields: Vec<(Field, Saturation)>,
     pub terms: Vec<TermClause>,
-    /// Those that need positions. Each requires all its terms.
-    pub deferred: Vec<DependentClause>,
-    /// Other spellings and the like. Each requires one of its terms, which may score nothing
-    /// themselves, and be there only to name the candidates.
-    pub expansions: Vec<DependentClause>,
+    pub deferred: Vec<DeferredClause>,
+    pub expansions: Vec<Expansion>,
+    pub whole: Option<WholeClause>,
     /// They require no known term, and so name their own candidates, which is far slower.
     pub standalone: Vec<BranchClause>,
 }
 
-/// A clause that is not one term.
 pub(in crate::search::scorers) struct BranchClause {
     pub branch: Branch,
     pub covers: Slots,
 }
 
-/// One that cannot match without some of the terms.
-pub(in crate::search::scorers) struct DependentClause {
+/// One that needs the positions of some terms, and requires them all.
+pub(in crate::search::scorers) struct DeferredClause {
     pub branch: Branch,
     pub covers: Slots,
     pub terms: TermIndexes,
     pub bound: Bound,
+    /// Its index in the plan.
+    pub clause: usize,
 }
 
-/// What the terms of a [`DependentClause`] tell of its score.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::search::scorers) enum Bound {
-    /// It earns no greater share of its highest score than any of them does.
-    LeastFrequent,
-    /// It may earn all of it, if the document has them all.
-    AllPresent,
-    /// It may earn all of it, if the document has one of them.
-    AnyPresent,
+pub(in crate::search::scorers) struct WholeClause {
+    /// It scores a multiple of `gain`.
+    pub branch: Branch,
+    pub gain: Score,
+    /// A document gains no more than the highest of these.
+    pub bounds: Vec<Summand>,
 }
 
 impl Clauses {
@@ -58,6 +52,16 @@ impl Clauses {
             self.fields.push((field, saturation));
             self.fields.len() - 1
         })
+    }
+
+    /// The indexes of the fields that have all the `terms`.
+    pub fn fields_with(&self, terms: &[usize]) -> impl Iterator<Item = usize> {
+        let has = |term: usize, field| self.terms[term].postings.iter().any(|it| it.field == field);
+        (0..self.fields.len()).filter(move |&field| terms.iter().all(|&term| has(term, field)))
+    }
+
+    pub fn whole_bounds(&self) -> &[Summand] {
+        self.whole.as_ref().map_or(&[], |whole| &whole.bounds)
     }
 
     /// What any document may have of the query, whatever its terms.
@@ -70,7 +74,8 @@ impl Clauses {
     pub fn sort(&mut self) {
         let mut gains = Vec::from_iter(self.terms.iter().map(|term| term.weight));
         for clause in &self.expansions {
-            clause.terms.iter().for_each(|&term| gains[term] += clause.branch.max_score);
+            let Gain { undiscounted, deferred, .. } = clause.max_gain();
+            clause.terms.iter().for_each(|&term| gains[term] += undiscounted + deferred);
         }
         // A rare word may weigh little, but costs next to nothing to read.
         let priority = |term: usize| gains[term] / (self.terms[term].cost() as Score).sqrt();
@@ -79,16 +84,21 @@ impl Clauses {
         let mut ranks = vec![0; order.len()];
         order.iter().enumerate().for_each(|(rank, &term)| ranks[term] = rank);
 
-        let mut ranked = Vec::from_iter(ranks.iter().zip(self.terms.drain(..)));
-        ranked.sort_unstable_by_key(|&(rank, _)| rank);
-        self.terms.extend(ranked.into_iter().map(|(_, term)| term));
-        for DependentClause { terms, .. } in self.deferred.iter_mut().chain(&mut self.expansions) {
+        let mut unsorted = Vec::from_iter(self.terms.drain(..).map(Some));
+        self.terms.extend(order.iter().filter_map(|&term| unsorted[term].take()));
+        for clause in self.expansions.iter_mut().flat_map(Expansion::replaced) {
+            clause.term = clause.term.map(|term| ranks[term]);
+        }
+        let lists = (self.deferred.iter_mut().map(|it| &mut it.terms))
+            .chain(self.expansions.iter_mut().map(|it| &mut it.terms))
+            .chain(self.whole.iter_mut().flat_map(|it| &mut it.bounds).map(|it| &mut it.terms));
+        for terms in lists {
             terms.iter_mut().for_each(|term| *term = ranks[*term]);
             terms.sort_unstable();
             terms.dedup();
         }
         // An early match reads the positions of one term, and most phrases fail after two.
-        let per_read = |it: &DependentClause| it.branch.max_score / it.terms.len().min(2) as Score;
+        let per_read = |it: &DeferredClause| it.branch.max_score / it.terms.len().min(2) as Score;
         self.deferred.sort_by(|a, b| per_read(b).total_cmp(&per_read(a)));
         self.standalone.sort_by(|a, b| b.branch.max_score.total_cmp(&a.branch.max_score));
     }

@@ -8,19 +8,18 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use tantivy::Score;
 
-/// Deferred clauses count in full in a document that has this share of the query.
-const UNDISCOUNTED_SHARE: Score = 0.28;
+use crate::query::WEIGHTS;
 
 /// How much of its score a deferred clause keeps, in a document whose terms add up to this
 /// [`query_share`](super::TermClause::query_share). It falls with the fourth power.
 pub(super) fn factor(query_share: Score) -> Score {
-    let ratio = (query_share * UNDISCOUNTED_SHARE.recip()).min(1.0);
+    let ratio = (query_share * WEIGHTS.undiscounted_share.recip()).min(1.0);
     (ratio * ratio) * (ratio * ratio)
 }
 
 /// [`factor`] for many documents.
 #[inline(always)]
 pub(super) fn factors<S: Simd>(query_shares: f32x16<S>) -> f32x16<S> {
-    let ratios = (query_shares * UNDISCOUNTED_SHARE.recip()).min(1.0);
+    let ratios = (query_shares * WEIGHTS.undiscounted_share.recip()).min(1.0);
     (ratios * ratios) * (ratios * ratios)
 }

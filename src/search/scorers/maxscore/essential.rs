@@ -2,6 +2,7 @@
 
 use tantivy::Score;
 
+use super::bound::Bound;
 use super::clauses::{BranchClause, Clauses};
 use super::discount;
 use super::term_clause::TermClause;
@@ -27,7 +28,7 @@ struct Sums {
     terms: Score,
     query_share: Score,
     deferred: Score,
-    expansions: Score,
+    whole: Score,
     covered: Slots,
 }
 
@@ -49,8 +50,17 @@ impl Essential {
             sums[clause.terms[0]].covered |= clause.covers;
         }
         for (clause, &last) in expansions.iter().filter_map(|it| Some((it, it.terms.last()?))) {
-            sums[last].expansions += clause.branch.max_score;
+            let gain = clause.max_gain();
+            sums[last].terms += gain.undiscounted;
+            sums[last].query_share += gain.query_share;
+            sums[last].deferred += gain.deferred;
             sums[last].covered |= clause.covers;
+        }
+        for summand in clauses.whole_bounds() {
+            let place =
+                if summand.bound == Bound::AnyPresent { summand.terms.len() - 1 } else { 0 };
+            let whole = &mut sums[summand.terms[place]].whole;
+            *whole = whole.max(summand.max);
         }
 
         let mut suffix = Sums { covered: clauses.standalone_covers(), ..Sums::default() };
@@ -59,10 +69,10 @@ impl Essential {
             suffix.terms += own.terms;
             suffix.query_share += own.query_share;
             suffix.deferred += own.deferred;
-            suffix.expansions += own.expansions;
+            suffix.whole = suffix.whole.max(own.whole);
             suffix.covered |= own.covered;
             let deferred = suffix.deferred * discount::factor(suffix.query_share);
-            suffix_bounds[index] = suffix.terms + suffix.expansions + deferred;
+            suffix_bounds[index] = suffix.terms + suffix.whole + deferred;
             if needed == 0 && floor.is_reached(suffix.covered) {
                 needed = index + 1;
             }

@@ -1,14 +1,14 @@
 //! The share of its weight that a term earns, as one of 16 *levels*.
 //!
-//! A term earns `ratio / (ratio + 1)`, where the ratio is its frequency over the norm of the
-//! document. On a logarithmic scale that division is a subtraction, which vectors of bytes can do.
+//! A term earns `ratio / (ratio + 1)`, where the ratio is its frequency times the norm of the
+//! document. On a logarithmic scale that product is a difference, which vectors of bytes can take.
 //! Every step rounds up.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 use tantivy::{DocId, Score};
 
-use crate::search::scorers::bm25::Saturation;
+use crate::search::scorers::bm25::{Saturation, saturate};
 use crate::search::scorers::postings::{ColumnBytes, ColumnChunks};
 
 /// From one level to the next, the ratio grows by the cube root of 2.
@@ -24,26 +24,22 @@ const FREQUENCY_LEVELS: [u8; LEVELS] =
     [0, 9, 12, 14, 15, 16, 17, 18, 18, 19, 19, 20, 20, 21, 21, u8::MAX];
 
 pub(super) struct FieldLevels {
-    /// The last fieldnorm ID before the norm is one step higher, two steps, and so on.
+    /// The last fieldnorm ID before the norm is one step lower, two steps, and so on.
     last_ids: [u8; LENGTH_STEPS],
     /// The most that a term earns at each level.
     pub shares: [Score; LEVELS],
-    /// For each document of the window, how many steps its norm is above the least.
+    /// For each document of the window, how many steps its norm is below the highest.
     norm_steps: Box<ColumnBytes>,
 }
 
 impl FieldLevels {
     pub fn new(saturation: &Saturation) -> Self {
-        let least_norm = saturation.norms[0];
-        let norm_after = |steps: usize| least_norm * STEP.powi(steps as i32);
-        let first_code = |norm: Score| saturation.norms.partition_point(|&it| it < norm);
+        let norm_after = |steps: usize| saturation.norms[0] / STEP.powi(steps as i32);
+        let first_code = |norm: Score| saturation.norms.partition_point(|&it| it > norm);
         let share = |level: usize| match level as u8 {
             0 => 0.0,
             TOP_LEVEL => 1.0,
-            _ => {
-                let ratio = STEP.powi(level as i32) / norm_after(FREQUENCY_LEVELS[1].into());
-                ratio / (ratio + 1.0)
-            }
+            _ => saturate(STEP.powi(level as i32) * norm_after(FREQUENCY_LEVELS[1].into())),
         };
         Self {
             last_ids: std::array::from_fn(|step| (first_code(norm_after(step + 1)) - 1) as u8),
@@ -101,7 +97,7 @@ mod tests {
     fn a_level_is_worth_at_least_the_exact_share_and_not_much_more() {
         for mean in [2.0, 30.0, 500.0, 1e6] {
             let length = |id: usize| FieldNormReader::id_to_fieldnorm(id as u8) as Score;
-            let norms = Arc::new(std::array::from_fn(|id| 0.25 + 0.9 * length(id) / mean));
+            let norms = Arc::new(std::array::from_fn(|id| 3.0 / (0.25 + 0.9 * length(id) / mean)));
             let fieldnorm_ids = OwnedBytes::new(Vec::from_iter(0..=u8::MAX));
             let saturation = Saturation { norms, fieldnorm_ids };
             let mut field = FieldLevels::new(&saturation);

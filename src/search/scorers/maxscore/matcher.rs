@@ -1,25 +1,32 @@
 //! The matcher, which takes a document through the steps of the [worked query](super).
 
-use std::iter;
+use std::{iter, slice};
 
+use smallvec::SmallVec;
 use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::batch::{Batch, Candidate};
+use super::bound::Bound;
 use super::clauses::Clauses;
 use super::essential::Essential;
+use super::expansion::{Earned, Gain};
 use super::term_clause::TermClause;
 use super::window::Window;
 use super::{deferred, discount};
-use crate::search::plan::{Floor, Slots};
+use crate::search::plan::{Coverage, Floor, Slots};
+use crate::search::scorers::bm25::explain_bm25;
 use crate::search::scorers::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
 
 pub(in crate::search::scorers) struct MaxScoreMatcher {
     clauses: Clauses,
     floor: Floor,
+    /// See [`Coverage::words`].
+    words: Vec<Slots>,
     essential: Essential,
     window: Window,
     batch: Batch,
+    earned: Earned,
     /// The candidates before it have been in a batch.
     batch_end: DocId,
     /// Lowered by the margin for rounding.
@@ -27,7 +34,8 @@ pub(in crate::search::scorers) struct MaxScoreMatcher {
 }
 
 impl MaxScoreMatcher {
-    pub fn branch(mut clauses: Clauses, floor: Floor, max_doc: DocId) -> Branch {
+    pub fn branch(mut clauses: Clauses, coverage: &Coverage, max_doc: DocId) -> Branch {
+        let floor = coverage.floor;
         clauses.sort();
         let essential = Essential::above_floor(&clauses, &floor);
         let standalone = || clauses.standalone.iter().map(|clause| &clause.branch);
@@ -37,6 +45,8 @@ impl MaxScoreMatcher {
         let cost = costs.fold(0, u64::saturating_add);
         let matcher = Self {
             batch: Batch::new(&clauses, floor),
+            words: coverage.words.clone(),
+            earned: Earned::new(coverage.clauses.len()),
             batch_end: 0,
             window: Window::new(floor, max_doc),
             clauses,
@@ -53,8 +63,8 @@ impl MaxScoreMatcher {
         self.essential.shrink(self.threshold, &self.clauses.standalone);
         let threshold = self.threshold_without_standalone();
         let Self { clauses, essential, window, .. } = self;
-        let terms = clauses.terms[..essential.terms].iter_mut();
-        let start = terms.map(|it| it.column.postings.seek(target)).fold(latest_start, DocId::min);
+        let columns = clauses.terms[..essential.terms].iter_mut().flat_map(TermClause::columns);
+        let start = columns.map(|it| it.postings.seek(target)).fold(latest_start, DocId::min);
         window.fill(start, clauses, essential, threshold);
     }
 
@@ -118,46 +128,72 @@ impl Matcher for MaxScoreMatcher {
 
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let threshold = self.make_candidate(doc, shared)?;
-        let mut candidate = self.batch.candidate();
-        let Clauses { deferred, expansions, standalone, .. } = &mut self.clauses;
-        if !shared.is_scoring && candidate.has_clause && self.floor.is_reached(candidate.covered) {
-            return Some(candidate.score);
+        let candidate = self.batch.candidate();
+        let Candidate { mut score, mut has_clause, whole_bound, deferred_bound, .. } = candidate;
+        let Clauses { fields, terms, deferred, expansions, whole, standalone } = &mut self.clauses;
+        let of_terms =
+            || covered_by_terms(&candidate, terms, fields.len(), &self.words, &self.floor);
+        if !shared.is_scoring && has_clause && self.floor.is_reached(of_terms()) {
+            return Some(score);
         }
-        let left_to_expansions =
-            threshold - candidate.score - candidate.factor * candidate.deferred_bound;
-        if left_to_expansions >= 0.0 {
-            let expansions = expansions.iter_mut().filter(|it| candidate.share_of(it) > 0.0);
-            let upper_bound: Score = expansions.map(|it| it.branch.upper_bound(doc, shared)).sum();
-            if upper_bound <= left_to_expansions {
-                return None;
-            }
+        let may_match = |terms: &[usize]| candidate.share_of(Bound::AnyPresent, terms) > 0.0;
+        let mut most = Gain {
+            undiscounted: score,
+            deferred: deferred_bound,
+            query_share: candidate.query_share,
+        };
+        for clause in expansions.iter_mut().filter(|it| may_match(&it.terms)) {
+            let bound = clause.branch.upper_bound(doc, shared);
+            most.undiscounted += bound * clause.gain.undiscounted;
+            most.deferred += bound * clause.gain.deferred;
+            most.query_share += if bound > 0.0 { clause.gain.query_share } else { 0.0 };
         }
-        for clause in standalone {
-            add(&mut candidate, &mut clause.branch, clause.covers, shared);
-        }
-        for clause in expansions {
-            if candidate.share_of(clause) > 0.0 {
-                add(&mut candidate, &mut clause.branch, clause.covers, shared);
-            }
+        let bound =
+            most.undiscounted + whole_bound + most.deferred * discount::factor(most.query_share);
+        if bound * MARGIN <= threshold {
+            return None;
         }
 
-        if !candidate.has_clause {
-            return None;
+        let mut covered = 0;
+        let mut add = |own: Option<Score>, covers: Slots| {
+            if let Some(own) = own {
+                (score, covered, has_clause) = (score + own, covered | covers, true);
+            }
+        };
+        self.earned.clear();
+        standalone.iter_mut().for_each(|it| add(it.branch.score(doc, shared), it.covers));
+        for clause in expansions.iter_mut().filter(|it| may_match(&it.terms)) {
+            add(clause.score(doc, &mut self.earned, shared), clause.covers);
         }
+        let is_hit = |covered: Slots, deferred: &mut _, shared: &mut _| {
+            deferred::reach(deferred, &self.floor, &candidate, covered | of_terms(), shared)
+        };
         // Without a threshold, the floor is what turns documents away, and so comes first.
         let is_floor_first = self.threshold <= 0.0;
-        if is_floor_first && !deferred::reach(deferred, &self.floor, &candidate, shared) {
+        if !has_clause || is_floor_first && !is_hit(covered, deferred, shared) {
             return None;
         } else if !shared.is_scoring {
-            return Some(candidate.score);
+            return Some(score);
         }
-        let Candidate { score, factor, .. } = candidate;
-        let left_to_deferred = (self.threshold - score) / factor;
-        let score =
-            score + factor * deferred::score(deferred, &mut candidate, left_to_deferred, shared)?;
-        let is_hit = is_floor_first
-            || score > self.threshold && deferred::reach(deferred, &self.floor, &candidate, shared);
-        is_hit.then_some(score)
+
+        let gain = self.earned.gain(|term| candidate.share(term));
+        let factor = discount::factor(candidate.query_share + gain.query_share);
+        score += gain.undiscounted + factor * gain.deferred;
+        let mut whole = whole.as_mut().filter(|_| whole_bound > 0.0);
+        let mut score_whole = |shared: &mut _| {
+            whole.take().and_then(|it| Some(it.branch.score(doc, shared)? * it.gain)).unwrap_or(0.0)
+        };
+        // Where a whole match is not enough to rank, an early match mostly tells so, from one term.
+        let known_whole = (score + whole_bound > self.threshold).then(|| score_whole(shared));
+        let left = (self.threshold - score - known_whole.unwrap_or(whole_bound)) / factor;
+        score += factor
+            * deferred::score(deferred, &candidate, &self.earned, &mut covered, left, shared)?;
+        if score + known_whole.unwrap_or(whole_bound) <= self.threshold {
+            return None;
+        }
+        score += known_whole.unwrap_or_else(|| score_whole(shared));
+        (is_floor_first || score > self.threshold && is_hit(covered, deferred, shared))
+            .then_some(score)
     }
 
     fn set_threshold(&mut self, threshold: Score) {
@@ -165,33 +201,81 @@ impl Matcher for MaxScoreMatcher {
     }
 
     fn explain(&mut self, doc: DocId, score: Score, shared: &mut Shared) -> Explanation {
-        let Clauses { fields, terms, deferred, expansions, standalone } = &mut self.clauses;
-        let (mut whole, mut query_share) = (Explanation::new("enough of, added up", score), 0.0);
-        for term in terms.iter().filter(|term| term.is_clause) {
-            if let Some(explanation) = term.explain(doc, &fields[term.field].1) {
-                whole.add_detail(explanation);
-                query_share += term.query_share;
+        let Clauses { terms, deferred, expansions, whole, standalone, .. } = &mut self.clauses;
+        let (mut sum, candidate) =
+            (Explanation::new("enough of, added up", score), self.batch.candidate());
+        for (index, term) in terms.iter().enumerate().filter(|it| it.1.is_clause) {
+            let frequencies =
+                term.postings.iter().map(|it| (&it.key, candidate.frequency(index, it.field)));
+            let mut frequencies = frequencies.filter(|it| it.1 > 0.0);
+            if let Some((key, frequency)) = frequencies.next() {
+                let score = term.weight * candidate.share(index);
+                let mut own =
+                    explain_bm25(slice::from_ref(key), score, term.weight, frequency as u32);
+                for (key, frequency) in frequencies {
+                    let description = format!("frequency in field {}", key.field().field_id());
+                    own.add_detail(Explanation::new_with_string(description, frequency));
+                }
+                sum.add_detail(own);
             }
         }
-        let factor = discount::factor(query_share);
-        let scoring = deferred.iter_mut().take_while(|it| it.branch.max_score > 0.0);
-        for deferred in scoring.filter_map(|it| it.branch.explain(doc, shared)) {
-            let mut discounted = Explanation::new("the product of", deferred.value() * factor);
-            discounted.add_detail(deferred);
-            discounted.add_const("discount, by how much of the query the document has", factor);
-            whole.add_detail(discounted);
+        let gain = self.earned.gain(|term| candidate.share(term));
+        let factor = discount::factor(candidate.query_share + gain.query_share);
+        let earned = gain.undiscounted + factor * gain.deferred;
+        if earned > 0.0 {
+            sum.add_const("what other spellings earn for the typed characters", earned);
         }
-        let standalone = standalone.iter_mut().map(|it| &mut it.branch);
-        let others = standalone.chain(expansions.iter_mut().map(|it| &mut it.branch));
-        explain_parts(whole, others, doc, shared)
+        let mut add_product = |part: Explanation, name, factor: Score| {
+            let mut product = Explanation::new("the product of", part.value() * factor);
+            product.add_detail(part);
+            product.add_const(name, factor);
+            sum.add_detail(product);
+        };
+        for clause in deferred.iter_mut().take_while(|it| it.branch.max_score > 0.0) {
+            if let Some(part) = clause.branch.explain(doc, shared) {
+                let name = "discount, and what other spellings leave";
+                let left = self.earned.share_left(clause.clause, clause.branch.max_score);
+                add_product(part, name, factor * left);
+            }
+        }
+        if let Some(whole) = whole
+            && let Some(part) = whole.branch.explain(doc, shared)
+        {
+            add_product(part, "the gain for having the whole query", whole.gain);
+        }
+        expansions
+            .iter_mut()
+            .filter_map(|it| it.explain(doc, shared))
+            .for_each(|it| sum.add_detail(it));
+        explain_parts(sum, standalone.iter_mut().map(|it| &mut it.branch), doc, shared)
     }
 }
 
-/// Counts a clause that is neither a term nor deferred, if it matches.
-fn add(candidate: &mut Candidate, branch: &mut Branch, covers: Slots, shared: &mut Shared) {
-    if let Some(score) = branch.score(candidate.doc, shared) {
-        candidate.score += score;
-        candidate.covered |= covers;
-        candidate.has_clause = true;
+/// Of each of the `words`, only what the best of the `fields` has.
+fn covered_by_terms(
+    candidate: &Candidate,
+    terms: &[TermClause],
+    fields: usize,
+    words: &[Slots],
+    floor: &Floor,
+) -> Slots {
+    let mut covered = candidate.covered;
+    if words.is_empty() {
+        return covered;
     }
+    let mut by_field = SmallVec::<[Slots; 8]>::from_elem(0, fields);
+    for (index, term) in terms.iter().enumerate() {
+        for postings in term.postings.iter().filter(|it| candidate.frequency(index, it.field) > 0.0)
+        {
+            by_field[postings.field] |= term.covers;
+        }
+    }
+    for &word in words {
+        if by_field.iter().all(|own| own & word != covered & word) {
+            let value = |&own: &Slots| (floor.characters.value(own), floor.weight.value(own), own);
+            let best = by_field.iter().map(|own| own & word).max_by_key(value);
+            covered = covered & !word | best.unwrap_or(0);
+        }
+    }
+    covered
 }

@@ -11,8 +11,9 @@
 //! | the word 臺北; 臺, 北, 的 | terms | 1.5; 4, 2, 0.1 |
 //! | 咖啡 and the whole query as phrases; 咖 and 啡 coming early | deferred | 20 in all |
 //! | 臺北 as a phrase; 臺 and 北 coming early | deferred | 4 in all |
-//! | another spelling | an expansion | 3 |
-//! | the whole text is the query | standalone, if any text has that length | 53 |
+//! | another spelling of 臺北 | an expansion, which stands in for clauses | 3 |
+//! | all of the query in one piece | the whole match | 58 |
+//! | the whole text is the query | standalone, if any text has that length | 50 |
 //!
 //! A hit must reach the [`Floor`](crate::search::plan::Floor): here 咖啡, 臺北, or three of their
 //! characters. The *threshold* is the score of the last hit on the page so far: say 20.
@@ -30,27 +31,36 @@
 //!    terms that were not read, and drops the candidates that cannot reach 20 or the floor.
 //! 4. For each one that is left, the expansions and standalone clauses are scored. A standalone
 //!    clause also names candidates of its own.
-//! 5. Only then are the [*deferred*](deferred) clauses scored, from the positions of their terms,
+//! 5. Only then are the whole match and the [*deferred*](deferred) clauses scored, from positions,
 //!    and only while the document may still reach 20. They are [discounted](discount) in a
 //!    document that has little else of the query.
 //! 6. Last, the floor is tested, with any phrase that decides it. Without a threshold, this comes
 //!    before step 5.
 //!
+//! A term has a column for each field, and its frequencies there add up before they saturate. So
+//! several fields share one pass over the candidates.
+//!
 //! The threshold rises as better hits are found, and more terms become non-essential. Bounds come
 //! from the query alone, as tantivy's block maxima hold only for its own constants of BM25.
 
 mod batch;
+mod bound;
 mod clauses;
 mod deferred;
 mod discount;
 mod essential;
+mod expansion;
 mod levels;
 mod matcher;
 mod quantized;
 mod summands;
 mod term_clause;
+#[cfg(test)]
+mod tests;
 mod window;
 
-pub(super) use self::clauses::{Bound, BranchClause, Clauses, DependentClause, TermIndexes};
+pub(super) use self::bound::{Bound, Summand, TermIndexes};
+pub(super) use self::clauses::{BranchClause, Clauses, DeferredClause, WholeClause};
+pub(super) use self::expansion::{Expansion, Replaced};
 pub(super) use self::matcher::MaxScoreMatcher;
-pub(super) use self::term_clause::TermClause;
+pub(super) use self::term_clause::{FieldPostings, TermClause};

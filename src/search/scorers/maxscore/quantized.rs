@@ -1,14 +1,16 @@
 //! Rough upper bounds on a sum for a whole window, a byte for each document.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, i32x16, u8x16, u8x64};
+use fearless_simd::{dispatch, f32x16, i32x16, u8x16, u8x64};
 use smallvec::SmallVec;
 use tantivy::{DocId, Score};
 
-use super::clauses::{Bound, Clauses};
+use super::bound::{Bound, Summand};
+use super::clauses::Clauses;
 use super::levels::{FieldLevels, LEVELS};
-use super::summands::{self, Summand};
+use super::summands;
 use crate::search::scorers::postings::{ColumnBytes, ColumnChunks, ColumnSet};
+use crate::vector;
 
 /// What the threshold is scaled to. A sum that passes it may be cut off at 255.
 const THRESHOLD: u8 = 250;
@@ -52,9 +54,10 @@ impl QuantizedSum {
         }
         let scale = Score::from(THRESHOLD) / (threshold - self.unknown);
         let (chunks, mut sums) = (ColumnChunks::of(candidates), ColumnBytes::default());
-        dispatch!(Level::new(), simd => {
+        dispatch!(vector::level(), simd => {
             for (field, levels) in self.levels.iter_mut().enumerate() {
-                let terms = clauses.terms[..read_terms].iter().filter(|it| it.field == field);
+                let terms = clauses.terms[..read_terms].iter().flat_map(|it| &it.postings);
+                let terms = terms.filter(|it| it.field == field);
                 let with_terms = terms.fold(0, |all, term| all | term.column.chunks().0);
                 levels.measure(simd, &clauses.fields[field].1, start, ColumnChunks(chunks.0 & with_terms));
             }
@@ -78,7 +81,11 @@ impl QuantizedSum {
         wanted: ColumnChunks,
         sums: &mut ColumnBytes,
     ) {
-        let columns = || summand.terms.iter().map(|&term| &clauses.terms[term].column);
+        let columns = || {
+            let all = summand.terms.iter().flat_map(|&term| &clauses.terms[term].postings);
+            all.filter(|it| summand.field.is_none_or(|field| it.field == field))
+                .map(|it| &it.column)
+        };
         let own = columns().map(|column| column.chunks().0);
         let chunks = ColumnChunks(match summand.bound {
             Bound::LeastFrequent | Bound::AllPresent => own.fold(wanted.0, |all, it| all & it),
@@ -89,8 +96,8 @@ impl QuantizedSum {
         }
         let columns = SmallVec::<[_; 8]>::from_iter(columns().filter_map(|it| it.bytes()));
         let max = (summand.max * scale).min(Score::MAX);
-        if summand.bound == Bound::LeastFrequent {
-            let levels = &self.levels[clauses.terms[summand.terms[0]].field];
+        if let (Bound::LeastFrequent, Some(field)) = (summand.bound, summand.field) {
+            let levels = &self.levels[field];
             let gains = u8x64::block_splat(gains(simd, &levels.shares, max));
             add_gains(
                 simd,

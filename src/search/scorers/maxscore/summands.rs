@@ -2,29 +2,38 @@
 
 use tantivy::Score;
 
-use super::clauses::{Bound, Clauses, TermIndexes};
+use super::bound::{Bound, Summand, TermIndexes};
+use super::clauses::Clauses;
+use super::expansion::Gain;
 use crate::search::plan::{Quota, Slots};
 
-pub(super) struct Summand {
-    pub bound: Bound,
-    /// In order. With none, every document may have it.
-    pub terms: TermIndexes,
-    pub max: Score,
+/// The score of all but the standalone clauses, without the discount.
+///
+/// Each field counts alone. That is never less, as frequencies which add up saturate sooner.
+pub(super) fn of_score(clauses: &Clauses) -> Vec<Summand> {
+    let mut all = clauses.whole_bounds().to_vec();
+    for (index, term) in clauses.terms.iter().enumerate() {
+        all.extend(in_each_field(clauses, Bound::LeastFrequent, &[index], term.weight));
+    }
+    for clause in &clauses.deferred {
+        all.extend(in_each_field(clauses, clause.bound, &clause.terms, clause.branch.max_score));
+    }
+    for clause in &clauses.expansions {
+        let Gain { undiscounted, deferred, .. } = clause.max_gain();
+        let (terms, max) = (clause.terms.clone(), undiscounted + deferred);
+        all.push(Summand { bound: Bound::AnyPresent, terms, field: None, max });
+    }
+    all
 }
 
-/// The score of all but the standalone clauses, without the discount.
-pub(super) fn of_score(clauses: &Clauses) -> Vec<Summand> {
-    let terms = clauses.terms.iter().enumerate().map(|(index, term)| Summand {
-        bound: Bound::LeastFrequent,
-        terms: [index][..].into(),
-        max: term.weight,
-    });
-    let others = clauses.deferred.iter().chain(&clauses.expansions).map(|clause| Summand {
-        bound: clause.bound,
-        terms: clause.terms.clone(),
-        max: clause.branch.max_score,
-    });
-    terms.chain(others).collect()
+fn in_each_field(
+    clauses: &Clauses,
+    bound: Bound,
+    terms: &[usize],
+    max: Score,
+) -> impl Iterator<Item = Summand> {
+    let fields = clauses.fields_with(terms);
+    fields.map(move |field| Summand { bound, terms: terms.into(), field: Some(field), max })
 }
 
 /// The values of the slots that are covered. It may count a slot more than once.
@@ -34,6 +43,7 @@ pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
     let mut all = vec![Summand {
         bound: Bound::AllPresent,
         terms: TermIndexes::new(),
+        field: None,
         max: value(clauses.standalone_covers()),
     }];
     for slot in (0..Slots::BITS).map(|bit| 1 << bit).filter(|&slot| value(slot) > 0.0) {
@@ -43,13 +53,13 @@ pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
         terms.sort_unstable();
         terms.dedup();
         if !terms.is_empty() {
-            all.push(Summand { bound: Bound::AnyPresent, terms, max: value(slot) });
+            all.push(Summand { bound: Bound::AnyPresent, terms, field: None, max: value(slot) });
         }
     }
     for clause in deferred {
         let of_terms = clause.terms.iter().fold(0, |all, &index| all | terms[index].covers);
         let max = value(clause.covers & !of_terms);
-        all.push(Summand { bound: Bound::AllPresent, terms: clause.terms.clone(), max });
+        all.extend(in_each_field(clauses, Bound::AllPresent, &clause.terms, max));
     }
     all
 }
@@ -59,23 +69,26 @@ pub(super) fn sort(summands: &mut [Summand]) {
     fn terms(summand: &Summand) -> impl Iterator<Item = usize> {
         summand.terms.iter().copied().chain([usize::MAX])
     }
-    summands.sort_unstable_by(|a, b| a.bound.cmp(&b.bound).then_with(|| terms(a).cmp(terms(b))));
+    summands.sort_unstable_by(|a, b| {
+        (a.bound, a.field).cmp(&(b.bound, b.field)).then_with(|| terms(a).cmp(terms(b)))
+    });
 }
 
 /// What the first `read_terms` tell of [sorted](sort) `summands`, with equal ones merged, and the
 /// most that the others add up to.
 pub(super) fn known_from(summands: &[Summand], read_terms: usize) -> (Vec<Summand>, Score) {
     let (mut known, mut others) = (Vec::new(), 0.0);
-    for &Summand { bound, ref terms, max } in summands.iter().filter(|it| it.max > 0.0) {
+    for &Summand { bound, ref terms, field, max } in summands.iter().filter(|it| it.max > 0.0) {
         let read = &terms[..terms.partition_point(|&term| term < read_terms)];
         if read.is_empty() || (bound == Bound::AnyPresent && read.len() < terms.len()) {
             others += max;
         } else {
-            known.push(Summand { bound, terms: read.into(), max });
+            known.push(Summand { bound, terms: read.into(), field, max });
         }
     }
     known.dedup_by(|later, kept| {
-        let is_same = later.bound == kept.bound && later.terms == kept.terms;
+        let is_same =
+            (later.bound, later.field) == (kept.bound, kept.field) && later.terms == kept.terms;
         kept.max += if is_same { later.max } else { 0.0 };
         is_same
     });

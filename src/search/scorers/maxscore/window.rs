@@ -52,9 +52,9 @@ impl Window {
         let length = (2 * (self.end - self.start)).clamp(FIRST_LENGTH, COLUMN_LENGTH as DocId);
         (self.start, self.end) = (start, (start + length).min(TERMINATED));
         (self.read_terms, *self.candidates) = (essential.terms, ColumnSet::EMPTY);
-        for term in &mut clauses.terms[..essential.terms] {
-            term.column.read(start, self.end);
-            term.column.add_to(&mut self.candidates);
+        for column in clauses.terms[..essential.terms].iter_mut().flat_map(TermClause::columns) {
+            column.read(start, self.end);
+            column.add_to(&mut self.candidates);
         }
         if self.candidates.len() > FEW_CANDIDATES {
             if threshold > 0.0 {
@@ -91,7 +91,7 @@ impl Window {
         while let Some(term) = terms.get_mut(self.read_terms)
             && term.cost() * u64::from(self.end - self.start) < most * u64::from(self.max_doc)
         {
-            term.column.read(self.start, self.end);
+            term.columns().for_each(|column| column.read(self.start, self.end));
             self.read_terms += 1;
         }
     }

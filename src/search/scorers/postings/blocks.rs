@@ -11,52 +11,87 @@ const BLOCK: usize = 128;
 
 /// A cursor that is not shared, and so may run ahead of the rest of the query.
 pub(in crate::search::scorers) struct Blocks {
-    postings: BlockSegmentPostings,
-    /// In the current block.
+    source: Source,
+    /// In the current block, or in the list.
     at: usize,
+}
+
+enum Source {
+    Term(Box<BlockSegmentPostings>),
+    /// Documents that each count as having the term once.
+    List(Vec<DocId>),
 }
 
 impl Blocks {
     pub fn open(index: &InvertedIndexReader, term: &TermInfo) -> io::Result<Self> {
-        Ok(Self { postings: index.read_block_postings_from_terminfo(term, WithFreqs)?, at: 0 })
+        let postings = index.read_block_postings_from_terminfo(term, WithFreqs)?;
+        Ok(Self { source: Source::Term(postings.into()), at: 0 })
+    }
+
+    /// The `documents` are in order.
+    pub fn listing(documents: Vec<DocId>) -> Self {
+        Self { source: Source::List(documents), at: 0 }
     }
 
     pub fn doc_freq(&self) -> u32 {
-        self.postings.doc_freq()
+        match &self.source {
+            Source::Term(postings) => postings.doc_freq(),
+            Source::List(documents) => documents.len() as u32,
+        }
     }
 
     /// Its first document from `target` on.
     #[inline]
     pub fn seek(&mut self, target: DocId) -> DocId {
-        if self.postings.doc(self.at) < target {
-            self.at = self.postings.seek(target);
+        match &mut self.source {
+            Source::Term(postings) => {
+                if postings.doc(self.at) < target {
+                    self.at = postings.seek(target);
+                }
+                postings.doc(self.at)
+            }
+            Source::List(documents) => {
+                self.at += documents[self.at..].partition_point(|&doc| doc < target);
+                documents.get(self.at).copied().unwrap_or(TERMINATED)
+            }
         }
-        self.postings.doc(self.at)
     }
 
     /// Seeks to `doc`. `None` if that lacks the term.
     #[inline]
     pub fn frequency_in(&mut self, doc: DocId) -> Option<u32> {
-        (self.seek(doc) == doc && doc < TERMINATED).then(|| self.postings.freq(self.at))
+        (self.seek(doc) == doc && doc < TERMINATED).then(|| match &self.source {
+            Source::Term(postings) => postings.freq(self.at),
+            Source::List(_) => 1,
+        })
     }
 
     /// Passes the documents before `end`, and gives them to `visit` with their frequencies.
     #[inline(always)]
     pub fn drain(&mut self, end: DocId, mut visit: impl FnMut(&[DocId], &[u32])) {
+        let postings = match &mut self.source {
+            Source::Term(postings) => postings,
+            Source::List(documents) => {
+                let rest = &documents[self.at..];
+                let docs = &rest[..rest.partition_point(|&doc| doc < end)];
+                self.at += docs.len();
+                return docs.chunks(BLOCK).for_each(|docs| visit(docs, &[1; BLOCK][..docs.len()]));
+            }
+        };
         loop {
-            let docs = &self.postings.docs()[self.at..];
+            let docs = &postings.docs()[self.at..];
             let count = match docs.last() {
                 Some(&last) if last < end => docs.len(),
                 _ => docs.partition_point(|&doc| doc < end),
             };
             // A field without frequencies has none to give.
-            let frequencies = self.postings.freqs().get(self.at..self.at + count);
+            let frequencies = postings.freqs().get(self.at..self.at + count);
             visit(&docs[..count], frequencies.unwrap_or(&[1; BLOCK][..count]));
             self.at += count;
             if self.at < BLOCK {
                 return;
             }
-            self.postings.advance();
+            postings.advance();
             self.at = 0;
         }
     }

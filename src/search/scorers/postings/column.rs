@@ -1,11 +1,12 @@
 //! The frequencies of one term in a range of documents, a byte for each.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x64};
+use fearless_simd::{dispatch, u8x64};
 use tantivy::{DocId, TERMINATED};
 
 use super::blocks::Blocks;
 use crate::search::scorers::bitset::BitSet;
+use crate::vector;
 
 pub(in crate::search::scorers) const COLUMN_LENGTH: usize = 4096;
 /// Looking one document up in [`Column::fill`] costs about as much as reading this many postings.
@@ -159,7 +160,7 @@ impl Column {
     /// Adds the documents that were read to `found`.
     pub fn add_to(&self, found: &mut ColumnSet) {
         let Some(bytes) = self.bytes() else { return };
-        dispatch!(Level::new(), simd => {
+        dispatch!(vector::level(), simd => {
             for chunk in self.chunks {
                 found.0[chunk] |= u8x64::load_array_ref(simd, &bytes.0[chunk]).simd_ne(0).to_bitmask();
             }

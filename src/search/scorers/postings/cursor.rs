@@ -16,8 +16,6 @@ pub(in crate::search::scorers) struct Cursor {
     read: DocId,
     positions: Vec<u32>,
     source: Source,
-    /// Whether its key names all of its terms, as a prefix does not.
-    pub is_listed: bool,
     /// What a prefilter has read ahead of it.
     pub column: Option<Box<Column>>,
 }
@@ -41,12 +39,18 @@ impl Cursor {
         record: IndexRecordOption,
     ) -> io::Result<Option<Self>> {
         let mut merged = Merged::read(index, key, record)?;
-        let (doc, is_listed) = (merged.seek(0), !matches!(key, Key::Prefix(_)));
-        Ok((doc != TERMINATED).then(|| Self { is_listed, ..Self::new(doc, Source::Set(merged)) }))
+        let doc = merged.seek(0);
+        Ok((doc != TERMINATED).then(|| Self::new(doc, Source::Set(merged))))
     }
 
     fn new(doc: DocId, source: Source) -> Self {
-        Self { doc, read: TERMINATED, positions: Vec::new(), source, is_listed: true, column: None }
+        Self { doc, read: TERMINATED, positions: Vec::new(), source, column: None }
+    }
+
+    /// All the documents of a set. `None` for one term.
+    pub fn documents(&self) -> Option<Vec<DocId>> {
+        let Source::Set(merged) = &self.source else { return None };
+        Some(merged.documents())
     }
 
     /// About how many documents it has.

@@ -54,6 +54,10 @@ impl Merged {
         self.occurrences.len()
     }
 
+    pub fn documents(&self) -> Vec<DocId> {
+        self.occurrences.chunk_by(|a, b| a.0 == b.0).map(|same| same[0].0).collect()
+    }
+
     pub fn seek(&mut self, target: DocId) -> DocId {
         while self.occurrences.get(self.passed).is_some_and(|&(doc, _)| doc < target) {
             self.passed += 1;

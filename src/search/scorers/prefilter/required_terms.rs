@@ -37,11 +37,11 @@ impl RequiredTerms {
         Self(kept)
     }
 
-    /// The keys of the `cursors` with these `indexes`, except prefixes, whose terms are not known.
+    /// The keys of the `cursors` with these `indexes`.
     pub fn all_of(indexes: &[usize], cursors: &[Cursor]) -> Self {
-        let listed = indexes.iter().filter(|&&cursor| cursors[cursor].is_listed);
         Self::new(
-            listed
+            indexes
+                .iter()
                 .map(|&cursor| smallvec![RequiredKey { cursor, doc_freq: cursors[cursor].cost() }]),
         )
     }

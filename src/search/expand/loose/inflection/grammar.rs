@@ -27,7 +27,7 @@ const CONJUNCTIVE: Slots = 1 << 12;
 const BEFORE_RU: Slots = 1 << 13;
 const VOWEL_STEM: Slots = NEGATIVE | LITERARY | LONG_PASSIVE | CONTINUATIVE | PAST | BEFORE_RU;
 
-/// The slot that `dict/inflection/conjugations.txt` calls `name`.
+/// The slot that `dict/spellings/tables/conjugations.txt` calls `name`.
 pub(super) fn slot(name: &str) -> Option<Slots> {
     Some(match name {
         "final" => FINAL,

@@ -1,17 +1,14 @@
 //! The stems of Japanese verbs and adjectives, and the endings that each takes.
 
 use once_cell::sync::Lazy;
+use tantivy_han_spellings::STEMS;
 
 use super::grammar::{self, Slots};
-use crate::search::expand::loose::table::Table;
-
-const STEMS: Table = Table(include_str!("../../../../../dict/inflection/stems.txt"));
 
 static CONJUGATIONS: Lazy<Vec<Vec<Ending>>> = Lazy::new(|| {
-    let table = Table(include_str!("../../../../../dict/inflection/conjugations.txt"));
     let conjugation = |line: &'static str| line.split(' ').map(Ending::parse).collect();
-    let conjugations: Option<_> = table.body().lines().map(conjugation).collect();
-    conjugations.expect("the tests read every conjugation")
+    let lines = tantivy_han_spellings::CONJUGATIONS.lines();
+    lines.map(conjugation).collect::<Option<_>>().expect("the tests read every conjugation")
 });
 
 pub(super) struct Ending {
@@ -29,43 +26,31 @@ impl Ending {
 
 /// A word that inflects.
 #[derive(Clone, Copy)]
-pub(super) struct Lexeme {
+pub(super) struct Lexeme<'a> {
     /// Empty for する, whose forms have nothing in common.
-    pub stem: &'static str,
+    pub stem: &'a str,
     pub endings: &'static [Ending],
-    other_stems: &'static str,
+    spellings: &'static str,
 }
 
-impl Lexeme {
+impl<'a> Lexeme<'a> {
     /// Those whose stems `text` starts with.
-    pub fn starting(text: &str) -> impl Iterator<Item = Self> {
-        STEMS.prefixes_of(text).into_iter().filter_map(Self::parse)
-    }
-
-    fn parse((stem, value): (&'static str, &'static str)) -> Option<Self> {
-        let (number, other_stems) = value.split_once(' ').unwrap_or((value, ""));
-        let endings = CONJUGATIONS.get(number.parse::<usize>().ok()?)?;
-        Some(Self { stem, endings, other_stems })
-    }
-
-    /// Every form with its slots, also with other okurigana: 行う has 行なっ.
-    pub fn forms(self) -> impl Iterator<Item = (String, Slots)> {
-        let stems = [self.stem].into_iter().chain(self.other_stems.split_whitespace());
-        stems.flat_map(move |stem| {
-            self.endings.iter().map(move |ending| ([stem, ending.text].concat(), ending.slots))
+    pub fn starting(text: &'a str) -> impl Iterator<Item = Self> {
+        STEMS.prefixes_of(text).into_iter().map(|(stem, value)| {
+            let (number, spellings) = value.split_once(' ').unwrap_or((value, ""));
+            let number: usize = number.parse().expect("the table's build checks each number");
+            Self { stem, endings: &CONJUGATIONS[number], spellings }
         })
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+    /// Its stem in each spelling: 行う has 行な and おこな.
+    pub fn stems(self) -> impl Iterator<Item = &'a str> {
+        let others = self.spellings.split_whitespace().filter(move |&it| it != self.stem);
+        [self.stem].into_iter().chain(others)
+    }
 
-    #[test]
-    fn every_stem_is_normalised_and_has_a_conjugation() {
-        STEMS.check();
-        for line in STEMS.body().lines() {
-            assert!(line.split_once('\t').and_then(Lexeme::parse).is_some(), "{line}");
-        }
+    /// Every form of one of its stems, with its slots.
+    pub fn forms(self, stem: &str) -> impl Iterator<Item = (String, Slots)> {
+        self.endings.iter().map(move |ending| ([stem, ending.text].concat(), ending.slots))
     }
 }

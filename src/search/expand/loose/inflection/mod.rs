@@ -29,14 +29,19 @@ impl Speller for Inflection {
             let telling = longest
                 .map(|&(lexeme, _)| lexeme)
                 .filter(|it| !typed.is_sentence() || has(it.stem, |class| !is_hiragana(class)));
-            offer(typed, start..end, telling.flat_map(Lexeme::forms), offers);
+            let mut forms = Vec::new();
+            for lexeme in telling {
+                let is_held = |stem: &&str| *stem == lexeme.stem || offers.may_hold(stem);
+                forms.extend(lexeme.stems().filter(is_held).flat_map(|stem| lexeme.forms(stem)));
+            }
+            offer(typed, start..end, forms, offers);
             start = end;
         }
     }
 }
 
 /// Each lexeme that the words from `start` can be a form of, and the word after its auxiliaries.
-fn readings(typed: &Typed, start: usize) -> Vec<(Lexeme, usize)> {
+fn readings<'a>(typed: &Typed<'a>, start: usize) -> Vec<(Lexeme<'a>, usize)> {
     let offset = typed.words[start].start;
     let text = &typed.text[offset..];
     let mut readings = Vec::new();
@@ -66,15 +71,10 @@ fn stands_alone(form: &str, slots: Slots, is_one_word: bool) -> bool {
 }
 
 /// Forms must be words of the document, or 行く would find 銀行から.
-fn offer(
-    typed: &Typed,
-    words: Range<usize>,
-    forms: impl Iterator<Item = (String, Slots)>,
-    offers: &mut Offers,
-) {
+fn offer(typed: &Typed, words: Range<usize>, forms: Vec<(String, Slots)>, offers: &mut Offers) {
     let as_typed = typed.span(words.clone());
     let mut longer = Vec::new();
-    for (form, slots) in forms.filter(|(form, _)| !form.contains(as_typed)) {
+    for (form, slots) in forms.into_iter().filter(|(form, _)| !form.contains(as_typed)) {
         if is_one_char(&form) {
             // By itself, the 着 of 着た is a counter too, and a word of Chinese.
             let mut by = grammar::followers(slots);
@@ -116,7 +116,8 @@ mod tests {
     }
 
     #[test]
-    fn other_okurigana_is_found_too() {
+    fn other_spellings_are_found_too() {
+        assert_eq!(offered(&Inflection, "片づく", "部屋が片付いた"), ["片づく → [片付い]"]);
         assert_eq!(offered(&Inflection, "終わる", "夏が終った"), ["終わる → [終っ]"]);
     }
 

@@ -72,7 +72,7 @@ fn spans(run: Range<usize>) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// A particle at either end belongs to the sentence, unless nothing is beyond it: は|さみ.
-fn may_be_word(typed: &Typed, words: &Range<usize>) -> bool {
+pub(super) fn may_be_word(typed: &Typed, words: &Range<usize>) -> bool {
     let text = typed.span(words.clone());
     let starts_phrase = !typed.is_joined(words.start);
     let is_phrase = starts_phrase && !typed.is_joined(words.end);

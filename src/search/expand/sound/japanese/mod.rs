@@ -8,9 +8,8 @@ use std::ops::Range;
 use tantivy_han_readings::JAPANESE;
 
 use self::romaji::{Mora, ROWS, VOWELS};
-use super::choice::Choice;
-use super::language::{Language, Reach, skip_gap};
-use super::lattice::{Demand, Fit, Lattice, Piece, Pieces, Sound};
+use super::language::{Choice, Language, Reach};
+use super::lattice::{Demand, Fit, Lattice, Piece, Pieces, Sound, skip_gap};
 use super::table::Table;
 use crate::normalize::Class;
 use crate::search::expand::script::{to_hiragana, to_katakana};

@@ -4,7 +4,7 @@ use unicode_normalization::char::decompose_canonical;
 
 use super::syllables::{self, Key, NEUTRAL_TONE};
 use super::{fuzzy, zhuyin};
-use crate::search::expand::sound::language::skip_gap;
+use crate::search::expand::sound::lattice::skip_gap;
 use crate::search::expand::sound::lattice::{Demand, Fit, Sound, UNFINISHED_COST};
 use crate::search::expand::typed::Typed;
 

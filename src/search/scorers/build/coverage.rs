@@ -1,0 +1,285 @@
+//! Sorts the clauses of a coverage node by how their documents are found.
+
+use memchr::memchr;
+use rustc_hash::FxHashMap;
+use tantivy::Score;
+use tantivy::fieldnorm::FieldNormReader;
+use tantivy::schema::IndexRecordOption::Basic;
+
+use super::{Builder, Built, Scoring};
+use crate::search::plan::pattern::Key;
+use crate::search::plan::{
+    Clause, ClauseKind, Coverage, ExactMatch, Node, Slots, Substitute, WholeMatch,
+};
+use crate::search::scorers::bm25::fieldnorm_ids;
+use crate::search::scorers::exact_match::ExactMatcher;
+use crate::search::scorers::leaf::Similarity;
+use crate::search::scorers::matcher::Branch;
+use crate::search::scorers::maxscore::{
+    Bound, BranchClause, Clauses, DeferredClause, Expansion, FieldPostings, MaxScoreMatcher,
+    Replaced, Summand, TermClause, TermIndexes, WholeClause,
+};
+use crate::search::scorers::postings::Blocks;
+
+struct Sorted<'a> {
+    clauses: Clauses,
+    /// For each clause of the plan: what it is worth, and its term unless the segment lacks it.
+    weighed: Vec<Replaced>,
+    /// The term of each key that the segment has.
+    terms: FxHashMap<&'a Key, usize>,
+}
+
+impl Sorted<'_> {
+    /// The terms of some `clauses` of the plan, unless the segment lacks one.
+    fn all_terms(&self, clauses: &[usize]) -> Option<TermIndexes> {
+        clauses.iter().map(|&clause| self.weighed[clause].term).collect()
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn coverage(&mut self, coverage: &'a Coverage, scoring: Scoring) -> Built {
+        let weighed = self.weigh(coverage, scoring);
+        let gain = weighed.iter().map(|it| it.max_score).sum();
+        let mut sorted = Sorted { clauses: Clauses::default(), weighed, terms: Default::default() };
+        let of_kind = |kinds: &'static [ClauseKind]| {
+            coverage.clauses.iter().enumerate().filter(move |(_, it)| kinds.contains(&it.kind))
+        };
+        for (index, clause) in of_kind(&[ClauseKind::Term]) {
+            self.add_term(&mut sorted, index, clause)?;
+        }
+        for (index, clause) in of_kind(&[ClauseKind::Phrase, ClauseKind::Early]) {
+            self.add_deferred(&mut sorted, index, clause, scoring.boosted(clause.weight))?;
+        }
+        for (_, Clause { node, weight, covers, .. }) in of_kind(&[ClauseKind::Other]) {
+            if let Some(branch) = self.node(node, scoring.boosted(*weight))? {
+                self.add_other(&mut sorted, node, branch, *covers)?;
+            }
+        }
+        for substitute in &coverage.substitutes {
+            self.add_substitute(&mut sorted, substitute)?;
+        }
+        if sorted.clauses.terms.is_empty() && sorted.clauses.standalone.is_empty() {
+            return Ok(None);
+        }
+        if self.weight.is_scoring && gain > 0.0 {
+            if let Some(whole) = &coverage.whole {
+                sorted.clauses.whole = self.whole(&sorted, whole, gain)?;
+            }
+            for exact in &coverage.exact_matches {
+                let branch = self.exact_match(exact, gain)?;
+                let clause = branch.map(|branch| BranchClause { branch, covers: 0 });
+                sorted.clauses.standalone.extend(clause);
+            }
+        }
+        Ok(Some(MaxScoreMatcher::branch(sorted.clauses, coverage, self.segment.max_doc())))
+    }
+
+    /// It does not depend on the segment.
+    fn weigh(&self, coverage: &Coverage, scoring: Scoring) -> Vec<Replaced> {
+        let Coverage { clauses, substitutes, .. } = coverage;
+        let weighed = |(clause, Clause { node, kind, weight, .. }): (usize, &Clause)| Replaced {
+            clause,
+            kind: *kind,
+            max_score: self.statistics.max_score(node) * scoring.boosted(*weight).boost,
+            query_share: 0.0,
+            term: None,
+        };
+        let mut all = Vec::from_iter(clauses.iter().enumerate().map(weighed));
+        let is_held =
+            |node: &Node| matches!(node, Node::Key(key) if self.statistics.doc_freq(key) > 0.0);
+        let held = (0..all.len()).filter(|&it| is_held(&clauses[it].node.alternatives()[0]));
+        for index in held.chain(substitutes.iter().flat_map(|it| it.replaces.iter().copied())) {
+            if clauses[index].kind == ClauseKind::Term {
+                all[index].query_share = all[index].max_score;
+            }
+        }
+        let total = all.iter().map(|it| it.query_share).sum::<Score>().max(Score::MIN_POSITIVE);
+        all.iter_mut().for_each(|it| it.query_share /= total);
+        all
+    }
+
+    fn add_term(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        index: usize,
+        clause: &'a Clause,
+    ) -> tantivy::Result<()> {
+        let Replaced { max_score: weight, query_share, .. } = sorted.weighed[index];
+        let (covers, postings) = (clause.covers, Default::default());
+        let mut term = TermClause { weight, query_share, covers, is_clause: true, postings };
+        for node in clause.node.alternatives() {
+            if let Node::Key(key) = node
+                && let Some(postings) = self.postings(&mut sorted.clauses, key)?
+            {
+                term.postings.push(postings);
+                sorted.terms.insert(key, sorted.clauses.terms.len());
+            }
+        }
+        if !term.postings.is_empty() {
+            sorted.weighed[index].term = Some(sorted.clauses.terms.len());
+            sorted.clauses.terms.push(term);
+        }
+        Ok(())
+    }
+
+    fn add_deferred(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        index: usize,
+        Clause { node, covers, requires, .. }: &'a Clause,
+        scoring: Scoring,
+    ) -> tantivy::Result<()> {
+        let Some(terms) = sorted.all_terms(requires).filter(|it| !it.is_empty()) else {
+            return Ok(());
+        };
+        // It matters only for its score, or for what its terms do not cover.
+        let of_terms = terms.iter().fold(0, |all, &it| all | sorted.clauses.terms[it].covers);
+        let scores = self.weight.is_scoring && scoring.boost > 0.0;
+        if (scores || covers & !of_terms != 0)
+            && let Some(branch) = self.node(node, scoring)?
+        {
+            let bound = match node.alternatives().iter().any(|it| matches!(it, Node::Constant(_))) {
+                true => Bound::AllPresent,
+                false => Bound::LeastFrequent,
+            };
+            let covers = *covers;
+            sorted.clauses.deferred.push(DeferredClause {
+                branch,
+                covers,
+                terms,
+                bound,
+                clause: index,
+            });
+        }
+        Ok(())
+    }
+
+    fn add_other(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        node: &'a Node,
+        branch: Branch,
+        covers: Slots,
+    ) -> tantivy::Result<()> {
+        match self.naming_terms(sorted, node)?.filter(|_| branch.max_score.is_finite()) {
+            Some(terms) => {
+                sorted.clauses.expansions.push(Expansion::scoring(branch, covers, terms))
+            }
+            None => sorted.clauses.standalone.push(BranchClause { branch, covers }),
+        }
+        Ok(())
+    }
+
+    fn add_substitute(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        substitute: &'a Substitute,
+    ) -> tantivy::Result<()> {
+        let Substitute { node, covers, replaces } = substitute;
+        let Some(branch) = self.node(node, Scoring::without_idf(Similarity::Bm25, 1.0))? else {
+            return Ok(());
+        };
+        let terms = self.naming_terms(sorted, node)?.expect("every spelling requires a key");
+        let replaces = replaces.iter().filter(|_| self.weight.is_scoring);
+        let replaced = Vec::from_iter(replaces.map(|&clause| sorted.weighed[clause]));
+        let early = match replaced.iter().any(|it| it.kind == ClauseKind::Early) {
+            true => self.node(node, Scoring::without_idf(Similarity::EarlyBm25, 1.0))?,
+            false => None,
+        };
+        let expansion = Expansion::standing_in(branch, early, *covers, terms, replaced);
+        sorted.clauses.expansions.push(expansion);
+        Ok(())
+    }
+
+    /// Terms of which every match of `node` has one. Those that are no clauses are added.
+    fn naming_terms(
+        &mut self,
+        sorted: &mut Sorted<'a>,
+        node: &'a Node,
+    ) -> tantivy::Result<Option<TermIndexes>> {
+        let Some(rarest) = self.rarest(node)? else { return Ok(None) };
+        let mut terms = TermIndexes::new();
+        for key in rarest.keys {
+            if !sorted.terms.contains_key(key)
+                && let Some(postings) = self.postings(&mut sorted.clauses, key)?
+            {
+                sorted.terms.insert(key, sorted.clauses.terms.len());
+                sorted.clauses.terms.push(TermClause::naming(postings));
+            }
+            terms.extend(sorted.terms.get(key).copied());
+        }
+        Ok(Some(terms))
+    }
+
+    fn whole(
+        &mut self,
+        sorted: &Sorted,
+        whole: &'a WholeMatch,
+        gain: Score,
+    ) -> tantivy::Result<Option<WholeClause>> {
+        let Sorted { clauses, weighed, .. } = sorted;
+        let chunks = whole.requires.iter().map(|chunk| sorted.all_terms(chunk));
+        let Some(chunks) = chunks.collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let scoring = Scoring::without_idf(Similarity::Constant, 1.0);
+        let Some(branch) = self.node(&whole.node, scoring)? else { return Ok(None) };
+        let max = branch.max_score;
+
+        // Where there are several fields, each chunk may be in another.
+        let least_cost =
+            |terms: &TermIndexes| terms.iter().map(|&it| clauses.terms[it].cost()).min();
+        let terms = match whole.limits.len() {
+            1 => chunks.into_iter().flatten().collect(),
+            _ => chunks
+                .into_iter()
+                .min_by_key(|it| least_cost(it).unwrap_or(u64::MAX))
+                .unwrap_or_default(),
+        };
+        let bounds = if terms.is_empty() {
+            let typed = whole.requires_one.iter().filter_map(|&clause| weighed[clause].term);
+            let others = clauses.expansions.iter().flat_map(|it| it.terms.iter().copied());
+            let terms = typed.chain(others).collect();
+            vec![Summand { bound: Bound::AnyPresent, terms, field: None, max: max * gain }]
+        } else {
+            let in_field = |field: usize| {
+                let (_, limit) = whole.limits.iter().find(|it| it.0 == clauses.fields[field].0)?;
+                let (terms, max) = (terms.clone(), limit.min(max) * gain);
+                Some(Summand { bound: Bound::AllPresent, terms, field: Some(field), max })
+            };
+            clauses.fields_with(&terms).filter_map(in_field).collect()
+        };
+        let bounds = Vec::from_iter(bounds.into_iter().filter(|it: &Summand| !it.terms.is_empty()));
+        Ok((!bounds.is_empty()).then_some(WholeClause { branch, gain, bounds }))
+    }
+
+    fn exact_match(&mut self, exact: &'a ExactMatch, score: Score) -> Built {
+        let Some(ids) = fieldnorm_ids(self.segment, exact.field)? else { return Ok(None) };
+        let id = FieldNormReader::fieldnorm_to_id(exact.length);
+        if memchr(id, &ids).is_none() {
+            return Ok(None);
+        }
+        let substring = self.node(&exact.node, Scoring::PLAIN.boosted(0.0))?;
+        Ok(substring.map(|branch| ExactMatcher::branch(branch, ids, id, score)))
+    }
+
+    /// `None` if the segment lacks `key`.
+    fn postings(
+        &mut self,
+        clauses: &mut Clauses,
+        key: &'a Key,
+    ) -> tantivy::Result<Option<FieldPostings>> {
+        let (index, saturation) = self.field(key.field())?;
+        let blocks = match key {
+            Key::Term(term) => {
+                self.term_info(term)?.map(|it| Blocks::open(&index, &it)).transpose()?
+            }
+            _ => self
+                .cursor(key, Basic)?
+                .and_then(|it| self.cursors[it].documents())
+                .map(Blocks::listing),
+        };
+        Ok(blocks.map(|blocks| {
+            let field = clauses.field(key.field(), saturation);
+            FieldPostings::new(key.clone(), blocks, field, self.segment.max_doc())
+        }))
+    }
+}
