@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use crate::Result;
-use crate::cost::Task;
 use crate::engine::Entry;
 use crate::set_up::SetUp;
 
@@ -14,10 +13,10 @@ usage: compare DATA_DIR [PASSAGES] [OPTION]...
 PASSAGES is the size of the collection that costs are measured on (100000).
 A list is separated by commas. Without the option, all of it runs.
 
-  --only     ranking,precision,recall,cost,long-text
+  --only     ranking,records,whole,precision,recall,cost,long-text
   --set-ups  jieba,vibrato,ngrams,words,full,compact
   --sets     qbqtc,qtr,amagasaki,stard,drcd,cmrc,jsquad  (for ranking)
-  --tasks    search,filter,page                          (for cost)
+  --tasks    search,filter,page,records                  (for cost)
 
 Peers are searched with tantivy's OR, and our set-ups with parse_best.
 
@@ -26,8 +25,10 @@ Peers are searched with tantivy's OR, and our set-ups with parse_best.
   --rounds   how many times each query is timed (3)
   --on-disk  builds the index for costs on disk, in several segments";
 
-const PARTS: [(&str, Part); 5] = [
+const PARTS: [(&str, Part); 7] = [
     ("ranking", Part::Ranking),
+    ("records", Part::Records),
+    ("whole", Part::Whole),
     ("precision", Part::Precision),
     ("recall", Part::Recall),
     ("cost", Part::Cost),
@@ -42,8 +43,12 @@ const SET_UPS: [(&str, SetUp); 6] = [
     ("compact", SetUp::Compact),
 ];
 const SETS: [&str; 7] = ["qbqtc", "qtr", "amagasaki", "stard", "drcd", "cmrc", "jsquad"];
-const TASKS: [(&str, Task); 3] =
-    [("search", Task::Search), ("filter", Task::Filter), ("page", Task::Page)];
+const TASKS: [(&str, Task); 4] = [
+    ("search", Task::Search),
+    ("filter", Task::Filter),
+    ("page", Task::Page),
+    ("records", Task::Records),
+];
 const ENTRIES: [(&str, Entry); 8] = [
     ("or", Entry::Union),
     ("parse", Entry::Parse),
@@ -58,10 +63,24 @@ const ENTRIES: [(&str, Entry); 8] = [
 #[derive(Clone, Copy)]
 pub enum Part {
     Ranking,
+    Records,
+    Whole,
     Precision,
     Recall,
     Cost,
     LongText,
+}
+
+/// Each parses a query and collects ten hits.
+#[derive(Clone, Copy)]
+pub enum Task {
+    Search,
+    /// With a term filter that half of the documents meet.
+    Filter,
+    /// With a snippet of each hit.
+    Page,
+    /// With the start of each passage as a boosted title.
+    Records,
 }
 
 pub struct Arguments {
@@ -85,7 +104,7 @@ impl Arguments {
     fn parse(mut words: impl Iterator<Item = String>) -> Option<Self> {
         let directory = words.next().filter(|word| !word.starts_with('-'))?;
         let mut all = Self {
-            directory: PathBuf::from(directory).join("retrieval"),
+            directory: directory.into(),
             passages: 100_000,
             parts: PARTS.map(|(_, part)| part).into(),
             set_ups: SET_UPS.map(|(_, set_up)| set_up).into(),

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use tantivy::DocAddress;
 use tantivy::query::Query;
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Task};
 use crate::data::Collection;
 use crate::engine::{Engine, Entry};
 use crate::set_up::SetUp;
@@ -15,6 +15,7 @@ use crate::table::{Table, mean};
 use crate::{Result, remix, timing};
 
 const QUERIES_PER_COLLECTION: usize = 200;
+const TITLE_CHARS: usize = 16;
 
 type Parse = fn(&Engine, &str) -> Result<Box<dyn Query>>;
 
@@ -23,16 +24,6 @@ const FILTERS: [(&str, Parse); 3] = [
     ("`with_filter`", Engine::query_with_filter),
     ("`Must` filter", Engine::query_with_clause),
 ];
-
-/// Each parses a query and collects ten hits.
-#[derive(Clone, Copy)]
-pub enum Task {
-    Search,
-    /// With a term filter that half of the documents meet.
-    Filter,
-    /// With a snippet of each hit.
-    Page,
-}
 
 pub fn measure(
     arguments: &Arguments,
@@ -53,6 +44,12 @@ pub fn measure(
     let engines = Vec::from_iter(&engines);
     costs.describe(&engines)?;
     for &task in &arguments.tasks {
+        let with_titles = set_ups.iter().filter(|_| matches!(task, Task::Records));
+        let with_titles =
+            with_titles.map(|&it| Engine::of_records(it, costs.passages().map(with_title), 3.0));
+        let with_titles = with_titles.collect::<Result<Vec<_>>>()?;
+        let engines =
+            if with_titles.is_empty() { engines.clone() } else { with_titles.iter().collect() };
         for (kind, queries) in timing::queries(collections, QUERIES_PER_COLLECTION) {
             costs.time_task(task, &engines, kind, &queries)?;
         }
@@ -107,6 +104,11 @@ impl Costs<'_> {
                     search(engine, engine.query(entry, it)?)
                 })
             }),
+            Task::Records => {
+                self.time(&format!("{kind}, title and text"), engines, queries, |engine, it| {
+                    search(engine, engine.query(Entry::Usual, it)?)
+                })
+            }
             Task::Filter => FILTERS.iter().try_for_each(|(name, parse)| {
                 self.time(&format!("{kind}, {name}"), engines, queries, |engine, it| {
                     search(engine, parse(engine, it)?)
@@ -117,7 +119,7 @@ impl Costs<'_> {
                     Vec::from_iter(engines.iter().copied().filter(|it| it.can_highlight()));
                 let texts = self.texts_of_hits(&engines, queries)?;
                 self.time(&format!("{kind}'s page"), &engines, queries, |engine, typed| {
-                    let query = engine.query(Entry::Usual, typed)?;
+                    let query = engine.rewritten(typed)?;
                     let hits = engine.top_ten(&query)?.into_iter();
                     engine.highlight(&*query, hits.map(|hit| &*texts[&(engine.set_up, hit)]))
                 })
@@ -171,6 +173,12 @@ impl Costs<'_> {
         }
         Ok(())
     }
+}
+
+fn with_title(mut passage: String) -> String {
+    let end = passage.char_indices().nth(TITLE_CHARS).map_or(passage.len(), |(at, _)| at);
+    passage.insert(end, '\t');
+    passage
 }
 
 /// Only Linux tells it.

@@ -35,14 +35,24 @@ impl Collection {
 
 /// Queries, with a grade for some of the passages.
 pub struct Judged {
-    pub name: &'static str,
+    pub name: String,
     pub passages: Vec<String>,
     /// In the order of their text, each with its grades by the index of the passage.
     pub queries: Vec<(String, HashMap<usize, f64>)>,
 }
 
 impl Judged {
-    pub fn read(directory: &Path, name: &'static str) -> Result<Self> {
+    pub fn read(directory: &Path, name: &str) -> Result<Self> {
+        Self::of(read_passages(directory, name)?, directory, name)
+    }
+
+    /// Each passage is a title, a tab and a text. `offices.name` has the records of `offices`.
+    pub fn read_records(directory: &Path, name: &str) -> Result<Self> {
+        let records = format!("{}.docs.tsv", name.split('.').next().unwrap_or(name));
+        Self::of(read_texts(&directory.join(records))?, directory, name)
+    }
+
+    fn of(passages: Vec<String>, directory: &Path, name: &str) -> Result<Self> {
         let rows = read_lines(&directory.join(format!("{name}.judgments.tsv")), |line| {
             let mut columns = line.split('\t');
             let query = columns.next()?.to_owned();
@@ -54,12 +64,16 @@ impl Judged {
             queries.entry(query).or_default().insert(passage, grade);
         }
         let queries = queries.into_iter().collect();
-        Ok(Self { name, passages: read_passages(directory, name)?, queries })
+        Ok(Self { name: name.into(), passages, queries })
     }
 }
 
 fn read_passages(directory: &Path, name: &str) -> Result<Vec<String>> {
-    read_lines(&directory.join(format!("{name}.docs.txt")), |line| Some(line.to_owned()))
+    read_texts(&directory.join(format!("{name}.docs.txt")))
+}
+
+pub fn read_texts(path: &Path) -> Result<Vec<String>> {
+    read_lines(path, |line| Some(line.to_owned()))
 }
 
 fn read_lines<T>(path: &Path, parse: impl Fn(&str) -> Option<T>) -> Result<Vec<T>> {

@@ -10,7 +10,7 @@ use tantivy::collector::TopDocs;
 use tantivy::query::{BooleanQuery, BoostQuery, ConstScoreQuery, Query, QueryParser, TermQuery};
 use tantivy::schema::{FAST, Field, IndexRecordOption, Schema, TextFieldIndexing, TextOptions};
 use tantivy::snippet::SnippetGenerator;
-use tantivy::{DocAddress, Index, Searcher, TantivyDocument, Term};
+use tantivy::{DocAddress, Index, Score, Searcher, TantivyDocument, Term};
 use tantivy_han::search::{HanQuery, HanQueryParser, Highlighter};
 
 use crate::Result;
@@ -68,6 +68,8 @@ pub struct Engine {
     loose_parser: HanQueryParser,
     tight_parser: HanQueryParser,
     body: Body,
+    /// With its boost.
+    title: Option<(Body, Score)>,
     tag: Field,
 }
 
@@ -78,8 +80,27 @@ impl Engine {
         passages: impl IntoIterator<Item = impl AsRef<str>>,
         folder: Option<&Path>,
     ) -> Result<Self> {
+        Self::index(set_up, passages, None, folder)
+    }
+
+    /// Each of the `records` is a title, a tab and a text.
+    pub fn of_records(
+        set_up: SetUp,
+        records: impl IntoIterator<Item = impl AsRef<str>>,
+        title_boost: Score,
+    ) -> Result<Self> {
+        Self::index(set_up, records, Some(title_boost), None)
+    }
+
+    fn index(
+        set_up: SetUp,
+        passages: impl IntoIterator<Item = impl AsRef<str>>,
+        title_boost: Option<Score>,
+        folder: Option<&Path>,
+    ) -> Result<Self> {
         let mut schema = Schema::builder();
-        let body = set_up.declare(&mut schema);
+        let body = set_up.declare(&mut schema, "body");
+        let title = title_boost.map(|boost| (set_up.declare(&mut schema, "title"), boost));
         let number = schema.add_u64_field(NUMBER_FIELD, FAST);
         let raw = TextFieldIndexing::default().set_tokenizer("raw").set_fieldnorms(false);
         let tag =
@@ -94,7 +115,13 @@ impl Engine {
         let (fields, mut rng, start) = (body.fields(), Rng::with_seed(3), Instant::now());
         for (place, passage) in (0..).zip(passages) {
             let mut document = TantivyDocument::new();
-            fields.iter().for_each(|&field| document.add_text(field, passage.as_ref()));
+            let mut text = passage.as_ref();
+            if let Some((title, _)) = title {
+                let heading;
+                (heading, text) = text.split_once('\t').ok_or("a record has no tab")?;
+                title.fields().iter().for_each(|&field| document.add_text(field, heading));
+            }
+            fields.iter().for_each(|&field| document.add_text(field, text));
             document.add_u64(number, place);
             if rng.bool() {
                 document.add_text(tag, TAG);
@@ -105,7 +132,12 @@ impl Engine {
         writer.wait_merging_threads()?;
         let indexing_time = start.elapsed();
 
-        let parser = HanQueryParser::new(&index, [fields[0]])?;
+        let parser = match title.map(|(title, boost)| (title.fields()[0], boost)) {
+            Some((title, boost)) => {
+                HanQueryParser::new(&index, [title, fields[0]])?.with_boost(title, boost)
+            }
+            None => HanQueryParser::new(&index, [fields[0]])?,
+        };
         Ok(Self {
             set_up,
             indexing_time,
@@ -115,6 +147,7 @@ impl Engine {
             tight_parser: parser.clone().with_loose_spelling(false),
             parser,
             body,
+            title,
             tag,
         })
     }
@@ -131,6 +164,14 @@ impl Engine {
             Entry::BestWithoutFloor => self.parser.clone().with_floor(0.0).parse_best(typed)?,
             Entry::BestOfHalf => self.parser.clone().with_floor(0.5).parse_best(typed)?,
         }))
+    }
+
+    /// The usual query, with one plan for a search and its snippets.
+    pub fn rewritten(&self, typed: &str) -> Result<Box<dyn Query>> {
+        if self.set_up.is_peer() {
+            return self.union(typed);
+        }
+        Ok(Box::new(self.parser.parse_best(typed)?.rewrite(&self.searcher)?))
     }
 
     /// The usual query, with the tag as the caller's own unscored `Must` clause beside it.
@@ -167,7 +208,20 @@ impl Engine {
         let mut terms = BTreeSet::new();
         self.tokenize(typed, |field, text| _ = terms.insert(Term::from_field_text(field, text)))?;
         let is_long = terms.len() > MOST_WORTH_SKIPPING;
+        let in_title = self.title.map(|(title, boost)| {
+            let in_title = |it: &Term| {
+                Term::from_field_text(
+                    title.fields()[0],
+                    &String::from_utf8_lossy(it.serialized_value_bytes()),
+                )
+            };
+            let union = BooleanQuery::new_multiterms_query(terms.iter().map(in_title).collect());
+            Box::new(BoostQuery::new(Box::new(union), boost)) as Box<dyn Query>
+        });
         let union = Box::new(BooleanQuery::new_multiterms_query(terms.into_iter().collect()));
+        if let Some(in_title) = in_title {
+            return Ok(Box::new(BooleanQuery::union(vec![in_title, union])));
+        }
         // Any wrapper hides the union from that optimisation.
         Ok(if is_long { Box::new(BoostQuery::new(union, 1.0)) } else { union })
     }

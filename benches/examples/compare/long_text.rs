@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use crate::Result;
 use crate::data::Collection;
-use crate::engine::{Engine, Entry};
+use crate::engine::Engine;
 use crate::set_up::SetUp;
 use crate::table::{Table, mean};
 use crate::timing::{self, best_times};
@@ -31,7 +31,7 @@ pub fn measure(rounds: usize, set_ups: &[SetUp], collections: &[Collection]) -> 
 
         for (kind, queries) in timing::queries(collections, QUERIES_PER_COLLECTION) {
             let times = &best_times(rounds, &[&engine], &queries, |engine, typed| {
-                engine.highlight(&*engine.query(Entry::Usual, typed)?, [&*text])
+                engine.highlight(&*engine.rewritten(typed)?, [&*text])
             })?[0];
             let (mean, worst) = (mean(times), times.iter().copied().fold(0.0, f64::max));
             let cell = format!("{mean:.1} ({:.2}×, {:.2}×)", mean / tokenizing, worst / tokenizing);

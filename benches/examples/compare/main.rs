@@ -23,6 +23,7 @@ mod set_up;
 mod substrings;
 mod table;
 mod timing;
+mod whole;
 
 use std::process::ExitCode;
 
@@ -44,7 +45,7 @@ fn main() -> ExitCode {
 }
 
 fn compare(arguments: &Arguments) -> Result<()> {
-    let read = |name| Collection::read(&arguments.directory, name);
+    let read = |name| Collection::read(&arguments.directory.join("retrieval"), name);
     let collections = [read("drcd")?, read("cmrc")?, read("jsquad")?];
     // The other parts mix the languages, so they leave out a set-up for Japanese alone.
     let mut general = arguments.set_ups.clone();
@@ -52,6 +53,8 @@ fn compare(arguments: &Arguments) -> Result<()> {
     for part in &arguments.parts {
         let table: Table = match part {
             Part::Ranking => ranking::measure(arguments, &collections)?,
+            Part::Records => ranking::measure_records(arguments)?,
+            Part::Whole => whole::measure(&arguments.directory, &general, &collections)?,
             Part::Precision => precision::measure(&arguments.set_ups, &collections)?,
             Part::Recall => recall::measure(&general, &collections)?,
             Part::Cost => cost::measure(arguments, &general, &collections)?,

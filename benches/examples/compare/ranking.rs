@@ -10,6 +10,9 @@ use crate::data::{Collection, Judged, Question};
 use crate::engine::{Engine, Entry};
 use crate::table::{Table, all_and_held_out, mean};
 
+const RECORD_SETS: [&str; 7] =
+    ["amagasaki", "stard", "drcd", "jsquad", "offices.name", "offices.address", "offices.both"];
+
 pub fn measure(arguments: &Arguments, collections: &[Collection]) -> Result<Table> {
     let Arguments { directory, sets, set_ups, entries, .. } = arguments;
     let mut table = Table::new("All queries / held out");
@@ -22,10 +25,27 @@ pub fn measure(arguments: &Arguments, collections: &[Collection]) -> Result<Tabl
                 entries.iter().try_for_each(|&it| answer(&engine, it, collection, &mut table))?;
             }
         } else {
-            let judged = Judged::read(directory, name)?;
+            let judged = Judged::read(&directory.join("retrieval"), name)?;
             for set_up in set_ups {
                 let engine = Engine::build(set_up, &judged.passages, None)?;
                 entries.iter().try_for_each(|&it| grade(&engine, it, &judged, &mut table))?;
+            }
+        }
+    }
+    Ok(table)
+}
+
+/// On records of a title and a text.
+pub fn measure_records(Arguments { directory, set_ups, .. }: &Arguments) -> Result<Table> {
+    let mut table = Table::new("nDCG@10, all queries / held out");
+    for name in RECORD_SETS {
+        eprintln!("ranking records of {name}");
+        let judged = Judged::read_records(&directory.join("fields"), name)?;
+        for &set_up in set_ups.iter().filter(|it| it.reads(name)) {
+            for boost in [3.0, 1.0] {
+                let engine = Engine::of_records(set_up, &judged.passages, boost)?;
+                let cell = all_and_held_out(&gains(&engine, Entry::Usual, &judged)?, mean_score);
+                table.put(&format!("{name}, {boost}:1"), set_up, cell);
             }
         }
     }
@@ -50,12 +70,11 @@ fn answer(engine: &Engine, entry: Entry, collection: &Collection, table: &mut Ta
 
 /// For queries with graded passages.
 fn grade(engine: &Engine, entry: Entry, judged: &Judged, table: &mut Table) -> Result<()> {
-    let (mut gains, mut counts) = (Vec::new(), Vec::new());
-    for (typed, grades) in &judged.queries {
-        let query = engine.query(entry, typed)?;
-        gains.push(normalized_gain(&engine.places(engine.top_ten(&query)?)?, grades));
-        counts.push(engine.searcher.search(&query, &Count)?);
-    }
+    let count = |(typed, _): &(String, _)| {
+        Ok(engine.searcher.search(&engine.query(entry, typed)?, &Count)?)
+    };
+    let counts = judged.queries.iter().map(count).collect::<Result<Vec<_>>>()?;
+    let gains = gains(engine, entry, judged)?;
     for (measure, cell) in [
         ("nDCG@10", all_and_held_out(&gains, mean_score)),
         ("No hit", all_and_held_out(&counts, share_of_zeros)),
@@ -64,6 +83,13 @@ fn grade(engine: &Engine, entry: Entry, judged: &Judged, table: &mut Table) -> R
         table.put(&format!("{measure}, {}{}", judged.name, entry.suffix()), engine.set_up, cell);
     }
     Ok(())
+}
+
+fn gains(engine: &Engine, entry: Entry, judged: &Judged) -> Result<Vec<f64>> {
+    let gain = |(typed, grades): &(String, _)| {
+        Ok(normalized_gain(&engine.places(engine.top_ten(&engine.query(entry, typed)?)?)?, grades))
+    };
+    judged.queries.iter().map(gain).collect()
 }
 
 /// nDCG of ten `hits`, with the grade as gain.

@@ -50,21 +50,21 @@ impl SetUp {
         self != Self::Vibrato || (JAPANESE_SETS.contains(&set) && BaseForms::new().is_some())
     }
 
-    pub fn declare(self, schema: &mut SchemaBuilder) -> Body {
+    pub fn declare(self, schema: &mut SchemaBuilder, name: &str) -> Body {
         let tokenizer = match self {
             Self::Jieba | Self::Vibrato | Self::Ngrams => PEER_TOKENIZER,
             Self::Words => "han_words",
             Self::Full | Self::Compact => {
                 let options =
                     FieldOptions::default().with_stored(false).with_compact(self == Self::Compact);
-                return Body::Han(HanField::declare_with(schema, "body", options));
+                return Body::Han(HanField::declare_with(schema, name, options));
             }
         };
         let indexing = TextFieldIndexing::default()
             .set_tokenizer(tokenizer)
             .set_index_option(IndexRecordOption::WithFreqsAndPositions);
         let options = TextOptions::default().set_indexing_options(indexing);
-        Body::Plain(schema.add_text_field("body", options))
+        Body::Plain(schema.add_text_field(name, options))
     }
 
     pub fn register(self, index: &Index) -> Result<()> {

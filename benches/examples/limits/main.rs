@@ -1,11 +1,15 @@
 //! Times the costliest queries that the limits allow, and highlighting on repetitive text.
 //! Then it measures the memory of a long query. With the argument `memory`, it does only that.
+//! With `DATA_DIR PASSAGES`, it times queries of common characters on that many passages.
 //!
 //! ```sh
 //! cargo run --release -p benches --example limits
 //! ```
 
+mod common_terms;
 mod memory;
+#[path = "../../common/remix.rs"]
+mod remix;
 
 use std::error::Error;
 use std::time::Instant;
@@ -48,10 +52,11 @@ const SHAPES: [Shape; 22] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    match std::env::args().nth(1).as_deref() {
-        None => time().and_then(|()| memory::measure()),
-        Some("memory") => memory::measure(),
-        Some(_) => Err("usage: limits [memory]".into()),
+    match &Vec::from_iter(std::env::args().skip(1))[..] {
+        [] => time().and_then(|()| memory::measure()),
+        [data, passages] => common_terms::time(data.as_ref(), passages.parse()?),
+        [part] if part == "memory" => memory::measure(),
+        _ => Err("usage: limits [memory | DATA_DIR PASSAGES]".into()),
     }
 }
 

@@ -5,7 +5,7 @@
 //! cargo run --release -p benches --example sounds -- DATA_DIR [PASSAGES]
 //! ```
 //!
-//! `DATA_DIR/retrieval` holds `drcd.docs.txt`, `cmrc.docs.txt` and `jsquad.docs.txt`, with one
+//! `DATA_DIR/retrieval` holds the `.docs.txt` of `drcd`, `cmrc`, `jsquad` and `qbqtc`, with one
 //! passage a line. The sounds come from others: `python3`, or `PYTHON`, must have `pypinyin`, and
 //! vibrato needs the sources of IPADIC. Times are taken on `PASSAGES` passages, 100,000 by
 //! default, or not at all with 0.
@@ -61,6 +61,14 @@ fn main() -> Result<()> {
             println!("| {name} | {layout} | {} |", quality(&library, passages, probes)?);
         }
     }
+    println!(
+        "\n| Titles typed letter by letter | Some page is empty | The last is |\n|---|--:|--:|"
+    );
+    let titles = read("qbqtc")?;
+    let starts = probes::title_starts(&titles)?;
+    for (layout, is_compact) in LAYOUTS {
+        println!("| {layout} | {} |", empty_pages(&Library::new(&titles, is_compact)?, &starts)?);
+    }
     if count > 0 {
         println!(
             "\n| Words | Layout | As written, ms | By sound, ms | Ratio |\n|---|---|--:|--:|--:|"
@@ -99,6 +107,26 @@ fn quality(library: &Library, passages: &[String], probes: &[Probe]) -> Result<S
     let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole as f64;
     let (found, share) = (percent(found, probes.len()), percent(strays, hits));
     Ok(format!("{found:.1}% | {strays} of {hits} ({share:.0}%)"))
+}
+
+/// Also names each keystroke that finds nothing, on standard error.
+fn empty_pages(library: &Library, probes: &[Probe]) -> Result<String> {
+    let parser = library.by_sound.clone().with_prefix(true);
+    let (mut on_the_way, mut at_the_end) = (0, 0);
+    for Probe { word, sound, .. } in probes {
+        let mut empty = Vec::new();
+        for typed in (1..=sound.len()).filter_map(|end| sound.get(..end)) {
+            let first = TopDocs::with_limit(1).order_by_score();
+            if library.searcher.search(&parser.parse_best(typed)?, &first)?.is_empty() {
+                eprint!("{word} {typed}, ");
+                empty.push(typed);
+            }
+        }
+        on_the_way += usize::from(!empty.is_empty());
+        at_the_end += usize::from(empty.last() == Some(&sound.as_str()));
+    }
+    eprintln!();
+    Ok(format!("{on_the_way} of {} | {at_the_end}", probes.len()))
 }
 
 /// The median times to parse a query and collect its ten best hits, taken by turns.

@@ -28,6 +28,26 @@ pub fn chinese(passages: &[String]) -> Result<Vec<Probe>> {
         all.extend(words.map(|word| Probe { passage, word: word.into(), sound: String::new() }));
     }
     let mut probes = draw(all)?;
+    add_pinyin(&mut probes)?;
+    Ok(probes)
+}
+
+/// The first characters of random titles, in pinyin likewise.
+pub fn title_starts(titles: &[String]) -> Result<Vec<Probe>> {
+    const TITLES: usize = 200;
+    const CHARACTERS: usize = 4;
+    let probe = |(passage, title): (usize, &String)| {
+        let word = String::from_iter(title.chars().take(CHARACTERS));
+        let is_whole = is_han(&word) && word.chars().count() == CHARACTERS;
+        is_whole.then(|| Probe { passage, word, sound: String::new() })
+    };
+    let mut probes = draw(titles.iter().enumerate().filter_map(probe).collect())?;
+    probes.truncate(TITLES);
+    add_pinyin(&mut probes)?;
+    Ok(probes)
+}
+
+fn add_pinyin(probes: &mut [Probe]) -> Result<()> {
     let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
     let words = probes.iter().map(|probe| &probe.word);
     let output = Command::new(python).args(["-c", PYPINYIN]).args(words).output()?;
@@ -37,7 +57,7 @@ pub fn chinese(passages: &[String]) -> Result<Vec<Probe>> {
     for (probe, pinyin) in probes.iter_mut().zip(String::from_utf8(output.stdout)?.lines()) {
         probe.sound = pinyin.into();
     }
-    Ok(probes)
+    Ok(())
 }
 
 /// IPADIC's words that are all kanji, in the katakana of its readings.

@@ -1,0 +1,105 @@
+//! Queries as long as the limits allow, made of the characters that most passages have.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::fs;
+use std::path::Path;
+use std::time::Instant;
+
+use tantivy::collector::{Count, TopDocs};
+use tantivy::schema::Schema;
+use tantivy::{Index, TantivyDocument};
+use tantivy_han::search::{HanField, HanQueryParser};
+
+use crate::remix;
+
+/// A name, a text to repeat, and how often. `A` is the next character in order of frequency, `B`
+/// and `C` run through the pairs of the commonest, `1` is the commonest, and `N` is a number.
+const SHAPES: [(&str, &str, usize); 17] = [
+    ("everything", "* ", usize::MAX),
+    ("everything, boosted", "*^N OR ", usize::MAX),
+    ("one required character", "+1 ", usize::MAX),
+    ("one quoted character", "「1」", usize::MAX),
+    ("one run", "1", usize::MAX),
+    ("characters", "A", usize::MAX),
+    ("characters apart", "A ", usize::MAX),
+    ("any character", "A OR ", usize::MAX),
+    ("pairs", "BC", usize::MAX),
+    ("any quoted pair", "「BC」OR", usize::MAX),
+    ("excluded pairs", "-BC ", usize::MAX),
+    ("groups", "(1 -N)", usize::MAX),
+    ("groups of free words", "(BC 「1」)OR", usize::MAX),
+    ("any prefix", "BN* OR ", usize::MAX),
+    ("slops", "「B，C」~9 OR ", 333),
+    ("one slop of repeats", "1，", 498),
+    ("one slop of a few repeats", "1，", 12),
+];
+
+pub fn time(data: &Path, count: usize) -> Result<(), Box<dyn Error>> {
+    let read = |name| fs::read_to_string(data.join(format!("retrieval/{name}.docs.txt")));
+    let texts = [read("drcd")?, read("cmrc")?, read("jsquad")?];
+    let sets = texts.each_ref().map(|it| Vec::from_iter(it.lines().map(str::to_owned)));
+    let mut schema = Schema::builder();
+    let body = HanField::compact(&mut schema, "body");
+    let index = Index::create_in_ram(schema.build());
+    tantivy_han::register(&index);
+    let mut writer = index.writer_with_num_threads(1, 1_000_000_000)?;
+    for passage in remix::passages(&sets).take(count) {
+        let mut document = TantivyDocument::new();
+        body.add_text(&mut document, passage);
+        writer.add_document(document)?;
+    }
+    writer.commit()?;
+    let (searcher, parser) = (index.reader()?.searcher(), HanQueryParser::new(&index, [body])?);
+
+    let mut counts = BTreeMap::<char, usize>::new();
+    let is_han = |c: &char| ('一'..='鿿').contains(c);
+    tantivy_han::normalize(&texts[0])
+        .chars()
+        .filter(is_han)
+        .for_each(|c| *counts.entry(c).or_default() += 1);
+    let mut commonest = Vec::from_iter(counts.keys().copied());
+    commonest.sort_by_key(|c| Reverse(counts[c]));
+    let passages =
+        String::from_iter(texts[0].chars().filter(is_han).take(HanQueryParser::MAX_CHARS));
+    let queries = SHAPES.iter().map(|&(name, piece, times)| {
+        let piece = |n: usize| {
+            String::from_iter(piece.chars().map(|c| match c {
+                'A' => commonest[n % commonest.len()].to_string(),
+                'B' => commonest[n % 70].to_string(),
+                'C' => commonest[n / 70].to_string(),
+                '1' => commonest[0].to_string(),
+                'N' => n.to_string(),
+                c => c.to_string(),
+            }))
+        };
+        let chars = (0..times).flat_map(|n| Vec::from_iter(piece(n).chars()));
+        let typed = String::from_iter(chars.take(HanQueryParser::MAX_CHARS));
+        (name, if name.starts_with("one slop") { format!("「{typed}」~9999") } else { typed })
+    });
+    println!("{:28} seconds for ten hits and for a count: parse, then parse_best", "");
+    for (name, typed) in queries.chain([("pasted text", passages)]) {
+        print!("{name:28}");
+        for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
+            for is_count in [false, true] {
+                let start = Instant::now();
+                match parse(&parser, &typed) {
+                    Err(_) => print!(" refused"),
+                    Ok(query) => {
+                        match is_count {
+                            true => _ = searcher.search(&query, &Count)?,
+                            false => {
+                                _ = searcher
+                                    .search(&query, &TopDocs::with_limit(10).order_by_score())?
+                            }
+                        }
+                        print!(" {:7.3}", start.elapsed().as_secs_f64());
+                    }
+                }
+            }
+        }
+        println!();
+    }
+    Ok(())
+}
