@@ -2,6 +2,7 @@
 
 import os
 import pwd
+import shutil
 import socket
 import subprocess
 from pathlib import Path
@@ -97,6 +98,9 @@ class Server:
         options = [f"--set={name}={value}" for name, value in variables.items()]
         # The psql that comes with the shards' PostgreSQL crashes as it starts.
         psql = Path(os.environ["COORDINATOR_BIN"], "psql")
+        # From standard input, `\ir` looks in the server's folder, which psql's account can read.
+        for included in file.parent.glob(f"{file.stem}-*.sql"):
+            shutil.copy(included, self.folder)
         script = f"{before}\n{file.read_text(encoding='utf-8')}"
         self._run(psql, "--no-psqlrc", *options, self.address, USER, stdin=script)
 

@@ -5,7 +5,7 @@
 --
 -- In the table's schema it makes the index PREFIX_han, the table PREFIX_intact, and the functions
 -- PREFIX_search, _query, _put, _delete and _repair. Run it again after an upgrade: it rebuilds the
--- index only if it must.
+-- index only if it must. If the server has a standby, first read the warning in docs/postgres.md.
 
 \set ON_ERROR_STOP on
 \if :{?prefix}
@@ -19,8 +19,14 @@ SET LOCAL index_sql.table_name = :'table';
 SET LOCAL index_sql.key_name = :'key';
 SET LOCAL index_sql.text_name = :'text';
 SET LOCAL index_sql.prefix = :'prefix';
+-- The first line of each function.
+SET LOCAL index_sql.mark = '-- Made by index.sql of tantivy_han, which replaces it.';
+-- Each write adds a segment, and each segment slows every search. Left to its background merges,
+-- pg_search 0.21 keeps them by the hundred. With these, a write merges the small ones.
+SET LOCAL index_sql.layer_sizes = '10kB, 100kB, 1MB, 10MB';
 
-CREATE EXTENSION IF NOT EXISTS pg_search;
+-- From 0.25, it needs pgvector.
+CREATE EXTENSION IF NOT EXISTS pg_search CASCADE;
 CREATE EXTENSION IF NOT EXISTS tantivy_han;
 SELECT 'ALTER EXTENSION tantivy_han UPDATE' FROM pg_available_extensions
 WHERE name = 'tantivy_han' AND installed_version <> default_version \gexec
@@ -56,6 +62,7 @@ BEGIN
     PERFORM set_config('index_sql.names', (names || jsonb_build_object(
         'schema', relation.relnamespace::regnamespace::text,
         'table', format('%s.%I', relation.relnamespace::regnamespace, relation.relname),
+        'han_query', format('%s.han_query', relation.relnamespace::regnamespace),
         'owner', relation.relowner::regrole::text,
         'key', quote_ident(current_setting('index_sql.key_name')),
         'text', quote_ident(current_setting('index_sql.text_name')),
@@ -75,11 +82,7 @@ DECLARE
     names CONSTANT jsonb := current_setting('index_sql.names');
     index CONSTANT regclass := to_regclass(names ->> 'han');
     intact CONSTANT regclass := to_regclass(names ->> 'intact');
-    -- Each write adds a segment, and each segment slows every search. Left to its background
-    -- merges, pg_search 0.21 keeps them by the hundred. With these, a write merges the small ones.
-    layer_sizes CONSTANT text := '10kB, 100kB, 1MB, 10MB';
     fingerprint text;
-    part regclass;
 BEGIN
     IF intact IS NULL THEN
         EXECUTE format(
@@ -104,7 +107,7 @@ BEGIN
             ) WITH (key_field = %L, mutable_segment_rows = 0, layer_sizes = %L)$index$,
             (parse_ident(names ->> 'han'))[2], names ->> 'table', names ->> 'key',
             names ->> 'extension', names ->> 'text', current_setting('index_sql.key_name'),
-            layer_sizes
+            current_setting('index_sql.layer_sizes')
         );
         EXECUTE format('SELECT %s.han_fingerprint()', names ->> 'extension') INTO fingerprint;
         EXECUTE format('COMMENT ON INDEX %s IS %L', names ->> 'han', fingerprint);
@@ -125,16 +128,20 @@ BEGIN
             DETAIL = coalesce(pg_get_indexdef(index), 'It is not an index.'),
             HINT = 'Drop it to search other columns, or keep it and give -v prefix=NAME.';
     END IF;
-
-    -- Version 1.0 set no layers.
-    FOR part IN
-        SELECT oid FROM pg_class WHERE relkind = 'i' AND reloptions::text !~ '[{,"]layer_sizes='
-            AND oid IN (SELECT index UNION SELECT relid FROM pg_partition_tree(index))
-    LOOP
-        EXECUTE format('ALTER INDEX %s SET (layer_sizes = %L)', part, layer_sizes);
-    END LOOP;
 END
 $$;
+
+-- Version 1.0 marked no function.
+SELECT EXISTS (
+    SELECT FROM pg_proc, jsonb_each_text(current_setting('index_sql.names')::jsonb)
+    WHERE key IN ('search', 'put', 'delete')
+        AND format('%s.%I', pronamespace::regnamespace, proname) = value
+        AND pronargs = CASE key WHEN 'search' THEN 3 WHEN 'put' THEN 2 ELSE 1 END
+        AND NOT starts_with(prosrc, current_setting('index_sql.mark'))
+) AS may_be_from_1_0 \gset
+\if :may_be_from_1_0
+    \ir index-from-1.0.sql
+\endif
 
 -- Step 3: the functions. In their texts, {name} stands for one of the names.
 DO $step$
@@ -146,12 +153,7 @@ DECLARE
             AND attname = current_setting('index_sql.key_name')
     );
 
-    mark CONSTANT text := '-- Made by index.sql of tantivy_han, which replaces it.';
-    -- How the functions of version 1.0 begin, which had no mark.
-    unmarked CONSTANT text := '^(BEGIN RETURN QUERY EXECUTE .* USING han_query\(query, exact\)'
-        '|WITH written AS \(\s+INSERT INTO .* SELECT \* FROM unnest\(\$1, \$2\)'
-        '|WITH deleted AS \(DELETE FROM .* = ANY \(\$1\) RETURNING 1\)\s+SELECT count'
-        '|\s+DECLARE\s+max_chars CONSTANT integer := 10000;\s+word_weight)';
+    mark CONSTANT text := current_setting('index_sql.mark');
 
     -- It follows a declaration of `repair`: the function to call, if an index needs it.
     query_body CONSTANT text := $$
@@ -165,50 +167,19 @@ DECLARE
             RETURN {extension}.han_query_json(query, exact, every_word)::jsonb;
         END$$;
 
-    search_parameters CONSTANT text :=
-        'query text, max_hits integer DEFAULT 10, exact boolean DEFAULT false';
-    search_result CONSTANT text := 'RETURNS TABLE (id {key_type}, score real, snippet text)';
-    -- That of version 1.0, with three parameters.
-    old_search CONSTANT regprocedure :=
-        to_regprocedure(format('%s(text, integer, boolean)', names ->> 'search'));
-    old_privileges CONSTANT aclitem[] := (SELECT proacl FROM pg_proc WHERE oid = old_search);
-
     definition record;
     existing pg_proc;
     placeholder record;
-    holder oid;
     is_ours boolean;
 BEGIN
     names := names || jsonb_build_object(
         'key_type', format_type(key.atttypid, NULL),
         -- pg_search sorts text by its bytes.
         'key_collation', CASE key.attcollation WHEN 0 THEN '' ELSE 'COLLATE "C"' END,
-        'han_query', format('%s.han_query', names ->> 'schema'),
-        'search_1_0', format(
-            '%s.%I', names ->> 'schema',
-            regexp_replace((parse_ident(names ->> 'search'))[2], '_[^_]*$', '_v1_search')::name
-        ),
         'han_literal', quote_literal(names ->> 'han'),
         'intact_literal', quote_literal(names ->> 'intact'),
         'repair_literal', quote_literal(names ->> 'repair')
     );
-
-    -- Beside the new one, a call would be ambiguous.
-    IF old_search IS NOT NULL THEN
-        IF (SELECT prosrc !~ unmarked FROM pg_proc WHERE oid = old_search) THEN
-            RAISE duplicate_function USING
-                MESSAGE = format('%s exists, and is not ours', old_search),
-                HINT = 'Give our names another start with -v prefix=NAME.';
-        END IF;
-        BEGIN
-            EXECUTE format('DROP FUNCTION %s', old_search);
-        EXCEPTION WHEN dependent_objects_still_exist THEN
-            EXECUTE format(
-                'ALTER FUNCTION %s RENAME TO %I',
-                old_search, (parse_ident(names ->> 'search_1_0'))[2]
-            );
-        END;
-    END IF;
 
     FOR definition IN SELECT * FROM (VALUES
     (
@@ -248,8 +219,11 @@ BEGIN
     (
         -- To stop at the best hits, pg_search needs a plan that has the arguments as constants.
         'search', 'text, integer, boolean, integer, boolean',
-        '(' || search_parameters || ', skip integer DEFAULT 0, every_word boolean DEFAULT false) '
-            || search_result || ' STABLE STRICT SET plan_cache_mode = force_custom_plan',
+        $$(
+            query text, max_hits integer DEFAULT 10, exact boolean DEFAULT false,
+            skip integer DEFAULT 0, every_word boolean DEFAULT false
+        ) RETURNS TABLE (id {key_type}, score real, snippet text)
+        STABLE STRICT SET plan_cache_mode = force_custom_plan$$,
         $$
         #variable_conflict use_column
         <<han>> DECLARE
@@ -284,12 +258,6 @@ BEGIN
                 ORDER BY score DESC, key {key_collation};
             END IF;
         END$$
-    ),
-    (
-        -- Only for the views that were made on the function of version 1.0.
-        'search_1_0', 'text, integer, boolean',
-        '(' || search_parameters || ') ' || search_result || ' STABLE STRICT',
-        'BEGIN RETURN QUERY SELECT * FROM {search}($1, $2, $3); END'
     ),
     (
         -- A coordinator writes through this and the next.
@@ -368,8 +336,7 @@ BEGIN
         FROM (SELECT ARRAY(SELECT value FROM jsonb_each_text(names))) AS replacements (given);
 
         SELECT * INTO existing FROM pg_proc WHERE oid = to_regprocedure(definition.types);
-        CONTINUE WHEN definition.name = 'search_1_0' AND NOT FOUND;
-        is_ours := starts_with(existing.prosrc, mark) OR existing.prosrc ~ unmarked;
+        is_ours := starts_with(existing.prosrc, mark);
         -- The tables of a schema share han_query, and the other functions do without it.
         CONTINUE WHEN definition.name = 'han_query'
             AND NOT (is_ours AND pg_has_role(existing.proowner, 'USAGE'));
@@ -391,14 +358,6 @@ BEGIN
 
         IF definition.name = 'repair' AND existing.oid IS NULL THEN
             EXECUTE format('REVOKE ALL ON FUNCTION %s FROM PUBLIC', definition.types);
-        ELSIF definition.name = 'search' AND old_privileges IS NOT NULL THEN
-            EXECUTE format('REVOKE ALL ON FUNCTION %s FROM PUBLIC', definition.types);
-            FOR holder IN SELECT grantee FROM aclexplode(old_privileges) LOOP
-                EXECUTE format(
-                    'GRANT EXECUTE ON FUNCTION %s TO %s',
-                    definition.types, coalesce(nullif(holder, 0)::regrole::text, 'PUBLIC')
-                );
-            END LOOP;
         END IF;
     END LOOP;
 END

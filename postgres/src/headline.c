@@ -3,7 +3,8 @@
  *
  * The default parser's function chooses the fragments, so all its options
  * work.  Alone, it would mark each character of a phrase apart, and mark it
- * outside the phrase too.
+ * outside the phrase too.  Its time also grows with the cube of a phrase's
+ * length, so it is shown only the two ends of each.
  */
 #include "postgres.h"
 
@@ -25,12 +26,14 @@ typedef struct
 	Bitmapset  *found;			/* its positions in the text */
 	Bitmapset  *marked;			/* those at which its whole phrase is */
 	int			offset;			/* from the start of that phrase */
+	QueryOperand *end;			/* if it ends the phrase, what stands for it in the outline */
 } Operand;
 
 typedef struct
 {
 	QueryItem  *items;
 	Operand    *operands;		/* one for each item */
+	List	   *phrases;		/* the operands of each that the text has */
 } Matcher;
 
 static Operand *
@@ -104,7 +107,8 @@ starts_at(const List *phrase, int start)
 	return true;
 }
 
-static void
+/* Tells whether the text has the phrase. */
+static bool
 mark_phrase(const List *phrase)
 {
 	const Operand *first = linitial(phrase);
@@ -123,19 +127,20 @@ mark_phrase(const List *phrase)
 			operand->marked = bms_add_member(operand->marked, start + operand->offset);
 		}
 	}
+	return first->marked != NULL;
 }
 
 /* Marks the phrases under item, except for those that it excludes. */
 static void
-mark(const Matcher *matcher, const QueryItem *item, bool is_excluded)
+mark(Matcher *matcher, const QueryItem *item, bool is_excluded)
 {
 	List	   *phrase = NIL;
 	int			offset = 0;
 
 	if (list_phrase(matcher, item, &offset, &phrase))
 	{
-		if (!is_excluded)
-			mark_phrase(phrase);
+		if (!is_excluded && mark_phrase(phrase))
+			matcher->phrases = lappend(matcher->phrases, list_copy(phrase));
 	}
 	else if (item->qoperator.oper == OP_NOT)
 		mark(matcher, item + 1, !is_excluded);
@@ -147,12 +152,10 @@ mark(const Matcher *matcher, const QueryItem *item, bool is_excluded)
 	list_free(phrase);
 }
 
-/* Forgets that a token matches an operand, unless the rest of the phrase stands around it. */
-static void
-keep_whole_phrases(HeadlineParsedText *parsed, TSQuery query)
+static Matcher
+match(const HeadlineParsedText *parsed, TSQuery query)
 {
-	Matcher		matcher = {GETQUERY(query), palloc0(query->size * sizeof(Operand))};
-	int			kept = 0;
+	Matcher		matcher = {GETQUERY(query), palloc0(query->size * sizeof(Operand)), NIL};
 
 	for (int i = 0; i < parsed->curwords; i++)
 	{
@@ -165,20 +168,105 @@ keep_whole_phrases(HeadlineParsedText *parsed, TSQuery query)
 	}
 	if (query->size > 0)
 		mark(&matcher, matcher.items, false);
+	return matcher;
+}
+
+/*
+ * A query that requires the first and the last operand of each phrase.  It has
+ * no lexemes, since the default parser knows an operand by its address.
+ */
+static TSQuery
+outline(const List *phrases)
+{
+	TSQuery		query = palloc0(HDRSIZETQ + 4 * list_length(phrases) * sizeof(QueryItem));
+	QueryItem  *item = GETQUERY(query);
+	ListCell   *cell;
+
+	foreach(cell, phrases)
+	{
+		Operand    *first = linitial((List *) lfirst(cell));
+		Operand    *last = llast((List *) lfirst(cell));
+
+		/* An operator's right operand follows it, and its left one follows that. */
+		if (lnext(phrases, cell) != NULL)
+			(item++)->qoperator = (QueryOperator) {QI_OPR, OP_AND, 0, first == last ? 2 : 4};
+		if (first != last)
+		{
+			(item++)->qoperator = (QueryOperator) {QI_OPR, OP_PHRASE, last->offset, 2};
+			last->end = &(item++)->qoperand;
+			last->end->type = QI_VAL;
+		}
+		first->end = &(item++)->qoperand;
+		first->end->type = QI_VAL;
+	}
+	query->size = item - GETQUERY(query);
+	return query;
+}
+
+/*
+ * Leaves the tokens matching only the outline, and tells for each entry that
+ * is left whether it is in a whole phrase.
+ */
+static bool *
+keep_whole_phrases(HeadlineParsedText *parsed, const Matcher *matcher)
+{
+	bool	   *is_marked = palloc0(parsed->curwords * sizeof(bool));
+	int			kept = 0;
+	int			token = 0;
 
 	/* A token has one entry, and a repeated one for each further operand that it matches. */
 	for (int i = 0; i < parsed->curwords; i++)
 	{
 		HeadlineWordEntry entry = parsed->words[i];
+		const Operand *operand = entry.item != NULL ? operand_of(matcher, entry.item) : NULL;
+		bool		is_in_phrase = operand != NULL && bms_is_member(entry.pos, operand->marked);
 
-		if (entry.item != NULL && !bms_is_member(entry.pos, operand_of(&matcher, entry.item)->marked))
-			entry.item = NULL;
-		if (entry.repeated && parsed->words[kept - 1].item == NULL)
-			parsed->words[kept - 1].item = entry.item;
+		if (!entry.repeated)
+			token = kept;
+		is_marked[token] |= is_in_phrase;
+		entry.item = is_in_phrase ? operand->end : NULL;
+		if (entry.repeated && parsed->words[token].item == NULL)
+			parsed->words[token].item = entry.item;
 		else if (!entry.repeated || entry.item != NULL)
 			parsed->words[kept++] = entry;
 	}
 	parsed->curwords = kept;
+	return is_marked;
+}
+
+/* Chooses the fragments, and tells whether they show a match. */
+static bool
+choose(HeadlineParsedText *parsed, List *options, TSQuery query, const bool *is_marked)
+{
+	bool		shows_match = false;
+
+	DirectFunctionCall3(prsd_headline, PointerGetDatum(parsed), PointerGetDatum(options),
+						PointerGetDatum(query));
+	for (int i = 0; i < parsed->curwords; i++)
+	{
+		parsed->words[i].selected = parsed->words[i].in && is_marked[i];
+		shows_match |= parsed->words[i].selected;
+	}
+	return shows_match;
+}
+
+/* Forgets the fragments, and gives a query that any one end of a phrase matches. */
+static TSQuery
+settle_for_any(HeadlineParsedText *parsed)
+{
+	TSQuery		query = palloc0(HDRSIZETQ + sizeof(QueryItem));
+
+	query->size = 1;
+	GETQUERY(query)->type = QI_VAL;
+	for (int i = 0; i < parsed->curwords; i++)
+	{
+		HeadlineWordEntry *entry = &parsed->words[i];
+
+		entry->in = entry->selected = entry->replace = entry->skip = false;
+		if (entry->item != NULL)
+			entry->item = &GETQUERY(query)->qoperand;
+	}
+	return query;
 }
 
 /* Of the tokens that share one character of the text, the first has it and takes their marks. */
@@ -234,14 +322,20 @@ han_parser_headline(PG_FUNCTION_ARGS)
 	HeadlineParsedText *parsed = (HeadlineParsedText *) PG_GETARG_POINTER(0);
 	List	   *options = list_copy((List *) PG_GETARG_POINTER(1));
 	TSQuery		query = PG_GETARG_TSQUERY(2);
+	Matcher		matcher;
+	TSQuery		ends;
+	bool	   *is_marked;
 
 	/* By default a word of three bytes is too short to end a fragment.  A later option wins. */
 	options = lcons(makeDefElem("ShortWord", (Node *) makeString("0"), -1), options);
 
 	restore_spelling(parsed);
-	keep_whole_phrases(parsed, query);
-	DirectFunctionCall3(prsd_headline, PointerGetDatum(parsed), PointerGetDatum(options),
-						PointerGetDatum(query));
+	matcher = match(parsed, query);
+	ends = outline(matcher.phrases);
+	is_marked = keep_whole_phrases(parsed, &matcher);
+	/* Before PostgreSQL 16, keywords that are far apart give the start of the text. */
+	if (matcher.phrases == NIL || !choose(parsed, options, ends, is_marked))
+		choose(parsed, options, settle_for_any(parsed), is_marked);
 	move_empty_marks(parsed);
 	join_marks(parsed);
 	PG_RETURN_POINTER(parsed);

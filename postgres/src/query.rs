@@ -17,8 +17,6 @@ const MAX_GRAMS_IN_FLOOR_PART: usize = 15;
 
 /// pg_search scores a phrase for its pairs as well as for its units.
 const PHRASE_SHARE: f32 = 0.5;
-/// Words rank better at this weight here, where early matches and other spellings add nothing.
-const WORD_BOOST: f32 = 2.0;
 
 /// What a hit must have.
 #[derive(Clone, Copy)]
@@ -55,7 +53,7 @@ pub fn build(text: &str, requirement: Requirement) -> Result<Query> {
             Query::all(typed.words().iter().map(|it| typed.seek(it, usize::MAX)).collect())
         }
         Requirement::Substring => {
-            let should = sample(weighted(Field::Words, &terms.words, 1.0), MAX_RANKING_TERMS);
+            let should = sample(weighted(Field::Words, &terms.words), MAX_RANKING_TERMS);
             return Ok(Query::Boolean { must: vec![Query::substring(&typed.grams)], should });
         }
     };
@@ -63,10 +61,7 @@ pub fn build(text: &str, requirement: Requirement) -> Result<Query> {
 }
 
 fn ranking(typed: &Typed, terms: &WeightedTerms) -> Vec<Query> {
-    let all = [
-        weighted(Field::Grams, &terms.grams, 1.0),
-        weighted(Field::Words, &terms.words, WORD_BOOST),
-    ];
+    let all = [weighted(Field::Grams, &terms.grams), weighted(Field::Words, &terms.words)];
     let mut clauses = sample(all.concat(), MAX_RANKING_TERMS);
     if typed.grams.len() <= MAX_GRAMS_IN_PHRASES {
         clauses.extend(terms.phrases.iter().map(|(run, weight)| {
@@ -76,8 +71,8 @@ fn ranking(typed: &Typed, terms: &WeightedTerms) -> Vec<Query> {
     clauses
 }
 
-fn weighted(field: Field, terms: &[(String, f32)], boost: f32) -> Vec<Query> {
-    terms.iter().map(|(term, weight)| Query::term(field, term).boosted(boost * weight)).collect()
+fn weighted(field: Field, terms: &[(String, f32)]) -> Vec<Query> {
+    terms.iter().map(|(term, weight)| Query::term(field, term).boosted(*weight)).collect()
 }
 
 fn floor_condition(typed: &Typed, condition: &FloorCondition) -> Query {

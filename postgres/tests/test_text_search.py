@@ -3,20 +3,21 @@
 import re
 
 import pytest
+from psycopg.errors import ProgramLimitExceeded
 
 from sharded import substrings
 
 
 def matches(database, text, query, configuration="han"):
     return database.value(
-        f"to_tsvector('{configuration}', %s) @@ websearch_to_tsquery('{configuration}', %s)",
+        f"to_tsvector('{configuration}', %s) @@ han_tsquery(%s, '{configuration}')",
         *(text, query),
     )
 
 
 def headline(database, text, query, options="", configuration="han"):
     return database.value(
-        f"ts_headline('{configuration}', %s, websearch_to_tsquery('{configuration}', %s), %s)",
+        f"ts_headline('{configuration}', %s, han_tsquery(%s, '{configuration}'), %s)",
         *(text, query, options),
     )
 
@@ -46,6 +47,13 @@ def lexemes(database, configuration, text):
         ("USB3", "us", False),
         ("高雄", "台北 or 高雄", True),
         ("台北的車站", '"台北 车站"', False),
+        ("台北的車站", "「台北 车站」", False),
+        ("台北車站", "“台北\u3000车站”", True),
+        ("小米蓝牙耳机", "耳机\u3000小米", True),
+        ("小米蓝牙耳机", "耳机\u00a0小米", True),
+        ("図書館は開館", "図書館\u3000-休館", True),
+        ("図書館は休館", "図書館\u3000-休館", False),
+        ("高雄", "台北\u3000or\u3000高雄", True),
     ],
 )
 def test_han_finds_substrings(stock, text, query, expected):
@@ -122,6 +130,27 @@ def test_ts_headline_takes_its_usual_options(stock):
     assert "<b>弁護</b>" in headline(stock, "弁護を頼む", "辩护", configuration="han_words")
 
 
+@pytest.mark.parametrize("options", ["MinWords=60, MaxWords=120", "MaxFragments=2", ""])
+def test_ts_headline_marks_a_keyword_however_far_the_other_is(stock, options):
+    filler = "今天天氣很好。" * 200
+    marked = headline(stock, f"{filler}圖書館{filler}週一休館{filler}", "图书馆 休馆", options)
+    assert "<b>圖書館</b>" in marked or "<b>休館</b>" in marked
+
+
+def test_ts_headline_prefers_the_place_that_has_every_keyword(stock):
+    filler = "今天天氣很好。" * 30
+    text = f"圖書館{filler}休館{filler}圖書館週一休館{filler}"
+    assert "<b>圖書館</b>週一<b>休館</b>" in headline(stock, text, "图书馆 休馆")
+
+
+@pytest.mark.parametrize("length", [100, 1000, 2000])
+def test_ts_headline_marks_a_long_phrase(stock, length):
+    phrase = "".join(chr(0x4E00 + n % 200) for n in range(length))
+    filler = "天氣很好。" * 100
+    marked = headline(stock, filler + phrase + filler, phrase, "MinWords=60, MaxWords=120")
+    assert f"<b>{phrase[:50]}" in marked
+
+
 @pytest.mark.parametrize("configuration", ["han", "han_words"])
 def test_ts_headline_loses_nothing(stock, odd_texts, configuration):
     for text in [*odd_texts, "北" + "、" * 3000 + "Ａ" * 3000]:
@@ -145,6 +174,23 @@ def test_the_limits_of_a_tsvector_are_those_in_the_manual(stock):
     assert not matches(stock, filler + "一鸚鵡", "鹦鹉")
 
 
+def test_the_operator_is_right_where_the_manual_says_that_a_tsvector_is_not(stock):
+    filler = "".join(chr(0x4E00 + n % 200) for n in range(16381))
+    for text, query, is_there in [
+        (filler + "北海道在東京", "北京", False),
+        ("的，" * 255 + "目的地", "目的地", True),
+        ("北到京", "北，京", False),
+    ]:
+        assert matches(stock, text, query) is not is_there
+        assert matches(stock, text, f"-{query}") is is_there
+        assert stock.value("%s @~ %s", text, query) is is_there
+
+    many_words = " ".join(str(n) * 2 for n in range(100_000, 200_000))
+    with pytest.raises(ProgramLimitExceeded, match="too long for tsvector"):
+        stock.value("to_tsvector('han', %s)", many_words)
+    assert stock.value("%s @~ '199999199999'", many_words)
+
+
 def test_the_operator_and_its_index_agree_with_the_grams(stock, passages, odd_texts):
     texts = [*passages, *odd_texts, "往北，京都", "", None]
     stock.run("CREATE TABLE t AS SELECT * FROM unnest(%s::text[]) WITH ORDINALITY t (b, n)", texts)
@@ -166,14 +212,11 @@ def test_the_operator_and_its_index_agree_with_the_grams(stock, passages, odd_te
 
 def test_the_extension_can_move_to_another_schema(stock):
     stock.run("CREATE SCHEMA far; ALTER EXTENSION tantivy_han SET SCHEMA far")
-    assert matches(stock, "圖書館", "图书", "far.han")
+    assert stock.value("to_tsvector('far.han', '圖書館') @@ far.han_tsquery('图书')")
     assert stock.value("'圖書館' OPERATOR(far.@~) '图书'")
 
 
-def test_the_advice_of_the_manual_on_spaces_exclusions_and_two_columns(stock):
-    assert not matches(stock, "小米蓝牙耳机", "耳机\u3000小米"), "this server has the C locale"
-    assert matches(stock, "小米蓝牙耳机", "耳机 小米")
-
+def test_the_advice_of_the_manual_on_exclusions_and_two_columns(stock):
     def ranks(function):
         call = f"{function}(to_tsvector('han', %s), websearch_to_tsquery('han', '茶 -宇治'))"
         return [stock.value(call, text) for text in ["茶、緑茶、紅茶", "茶の本"]]

@@ -1,4 +1,4 @@
-"""A cluster that version 1.0 has set up. `released/` has its scripts, which never change."""
+"""What earlier versions have set up. `released/` has the scripts of 1.0, which never change."""
 
 from pathlib import Path
 
@@ -78,3 +78,16 @@ def test_the_upgrade_finds_the_rows_that_an_earlier_crash_lost():
         assert cluster.search("高雄", 100) == []
         cluster.run_index_sql()
         assert len(cluster.search("高雄", 100)) == 20
+
+
+def test_version_1_1_keeps_its_terms_and_gains_han_tsquery(stock):
+    stock.run(
+        "DROP EXTENSION tantivy_han; CREATE EXTENSION tantivy_han VERSION '1.1';"
+        "CREATE TABLE t AS SELECT to_tsvector('han', '図書館は開館') AS terms;"
+        "CREATE INDEX ON t USING gin (terms); SET enable_seqscan = off"
+    )
+    assert stock.value("to_regproc('han_tsquery')") is None
+    stock.run("ALTER EXTENSION tantivy_han UPDATE")
+    search = "SELECT count(*) FROM t WHERE terms @@ han_tsquery('图书馆\u3000-休馆')"
+    assert stock.column(search) == [1]
+    assert "t_terms_idx" in str(stock.column(f"EXPLAIN {search}"))
