@@ -185,7 +185,7 @@ impl<'a> CoverageBuilder<'a> {
         let node = Node::Coverage(Box::new(Coverage {
             clauses,
             substitutes: substitutes.collect(),
-            whole: self.whole.finish(),
+            whole_matches: self.whole.finish(),
             exact_matches: self.exact_matches,
             floor: bits.floor,
             words,

@@ -39,29 +39,39 @@ pub(super) struct InOrdinary {
 
 #[derive(Default)]
 pub(super) struct WholeBuilder {
-    /// In another spelling and the least prominent field, each scores 1 for each of its chunks.
-    parts: Vec<Node>,
+    as_typed: Parts,
+    in_any_spelling: Parts,
     respelt: Vec<Node>,
-    /// For each chunk.
-    requires: Vec<ClauseIndexes>,
     requires_one: ClauseIndexes,
     prominences: Vec<(Field, Score)>,
+    chunk_count: usize,
+}
+
+#[derive(Default)]
+struct Parts {
+    /// In another spelling and the least prominent field, each scores 1 for each of its chunks.
+    nodes: Vec<Node>,
+    /// For each chunk.
+    requires: Vec<ClauseIndexes>,
 }
 
 impl WholeBuilder {
     /// Adds something that a whole match must match too.
     pub fn add_condition(&mut self, node: Node) {
-        self.parts.push(node.condition());
+        self.as_typed.nodes.push(node.clone().condition());
+        self.in_any_spelling.nodes.push(node.condition());
     }
 
     pub fn add_stretch(&mut self, stretch: &WholeStretch) {
         let WholeStretch { query, alternatives, .. } = stretch;
         let chunks = stretch.chunks.iter().filter(|chunk| !query.units_in(chunk).is_empty());
         let chunks = Vec::from_iter(chunks);
-        if self.requires.len() + chunks.len() > MAX_CHUNKS {
-            return self.requires.resize(MAX_CHUNKS + 1, ClauseIndexes::new());
+        let is_first = self.chunk_count == 0;
+        self.chunk_count += chunks.len();
+        if self.chunk_count > MAX_CHUNKS {
+            return;
         }
-        if let (Some(first), true) = (chunks.first(), self.requires.is_empty()) {
+        if let Some(first) = chunks.first().filter(|_| is_first) {
             let typed = stretch.placements.grams(query.units_in(first), false).take(1);
             let elsewhere = stretch.in_ordinary.iter().filter(|it| it.bytes.start <= first.start);
             self.requires_one.extend(typed.map(|it| it.clause));
@@ -69,50 +79,38 @@ impl WholeBuilder {
             let fields = stretch.fields.iter();
             self.prominences.extend(fields.map(|it| (it.0.analyzers.grams.field, it.1)));
         }
-        self.requires.extend(chunks.iter().map(|chunk| stretch.required_terms(chunk)));
+        for chunk in &chunks {
+            self.as_typed.requires.push(stretch.required_terms(chunk, &[]));
+            self.in_any_spelling.requires.push(stretch.required_terms(chunk, alternatives));
+        }
 
         let are_spanned = |_: &&Range<usize>, next: &&Range<usize>| {
             let unit = query.units_in(next).start;
             alternatives.iter().any(|it| it.units.start < unit && unit < it.units.end)
         };
-        let mut parts = Vec::new();
+        let (mut typed, mut mixed) = (Vec::new(), Vec::new());
         for group in chunks.chunk_by(are_spanned) {
-            let each = Node::all(group.iter().map(|chunk| self.chunk(stretch, chunk)));
+            let each = Node::all(group.iter().map(|chunk| {
+                typed.push(stretch.typed(chunk));
+                let ways = typed.last().cloned().into_iter().chain(self.respelt(stretch, chunk));
+                Node::DisMax(ways.collect())
+            }));
             let bytes = group[0].start..group[group.len() - 1].end;
             let together = (group.len() > 1).then(|| self.respelt(stretch, &bytes)).flatten();
             let together = together.map(|node| node.boosted(group.len() as Score));
-            parts.extend(Node::dis_max(each.into_iter().chain(together)));
+            mixed.extend(Node::dis_max(each.into_iter().chain(together)));
         }
         let untokenized = stretch.ordinary(0..query.source.len()).filter(|_| chunks.len() > 1);
         let untokenized = untokenized.map(|node| node.boosted(chunks.len() as Score));
-        self.parts.extend(Node::dis_max(Node::all(parts).into_iter().chain(untokenized)));
-    }
-
-    fn chunk(&mut self, stretch: &WholeStretch, chunk: &Range<usize>) -> Node {
-        // A dash is not indexed, so サ－バ－ as typed would be the whole of サバ.
-        let units = stretch.query.units_in(chunk);
-        let has_dash = stretch.alternatives.iter().any(|it| {
-            it.spelling.relation == Relation::LongVowel && units.contains(&it.units.start)
-        });
-        let fields = stretch.fields.iter().enumerate().filter(|_| !has_dash);
-        let typed = fields.filter_map(|(field, (query, prominence))| {
-            // 十二月 has the characters of 二月, but not its value.
-            let values = stretch.alternatives.iter().filter(|it| it.is_value());
-            let values =
-                values.filter(|it| units.start <= it.units.start && it.units.end <= units.end);
-            let values = values.filter_map(|it| Some(it.nodes[field].clone()?.condition()));
-            Node::all([as_typed(query, chunk).boosted(*prominence)].into_iter().chain(values))
-        });
-        let ways = typed.chain(self.respelt(stretch, chunk)).chain(stretch.ordinary(chunk.clone()));
-        Node::dis_max(ways).unwrap_or(Node::NOTHING)
+        for (parts, own) in [(&mut self.as_typed, typed), (&mut self.in_any_spelling, mixed)] {
+            parts.nodes.extend(Node::dis_max(Node::all(own).into_iter().chain(untokenized.clone())));
+        }
     }
 
     fn respelt(&mut self, stretch: &WholeStretch, bytes: &Range<usize>) -> Option<Node> {
         let units = stretch.query.units_in(bytes);
-        let is_within =
-            |it: &&&Alternative| units.start <= it.units.start && it.units.end <= units.end;
         let in_field = |(field, &(query, prominence)): (usize, &(&AnalyzedQuery, Score))| {
-            let within = stretch.alternatives.iter().filter(is_within);
+            let within = stretch.alternatives_in(&units);
             let nodes = within.filter_map(|it| Some((it.units.clone(), it.nodes[field].as_ref()?)));
             Some(respelt(query, units.clone(), nodes)?.boosted(prominence))
         };
@@ -121,28 +119,65 @@ impl WholeBuilder {
         Some(node)
     }
 
-    pub fn finish(self) -> Option<WholeMatch> {
-        let Self { parts, respelt, requires, requires_one, prominences: mut limits } = self;
-        let chunks = Some(requires.len()).filter(|chunks| (1..=MAX_CHUNKS).contains(chunks))?;
-        let node = Node::all(parts)?.boosted(1.0 / chunks as Score).constant();
-        for (_, limit) in &mut limits {
-            *limit = if chunks == 1 { *limit * WEIGHTS.whole_as_typed } else { Score::MAX };
+    /// The match as typed is apart from the other, as it gains more and requires more terms.
+    pub fn finish(self) -> Vec<WholeMatch> {
+        let Self { as_typed, mut in_any_spelling, respelt, requires_one, prominences, chunk_count } =
+            self;
+        if !(1..=MAX_CHUNKS).contains(&chunk_count) {
+            return Vec::new();
         }
-        Some(WholeMatch { node, respelt, requires, requires_one, limits })
+        let is_one_chunk = chunk_count == 1 && as_typed.nodes.len() == 1;
+        if is_one_chunk {
+            in_any_spelling.nodes = respelt.clone();
+        }
+        let whole = |Parts { nodes, requires }, gain: Score, respelt| {
+            let limits = prominences.iter().filter(|_| is_one_chunk);
+            Some(WholeMatch {
+                node: Node::all(nodes)?.boosted(1.0 / chunk_count as Score).constant(),
+                respelt,
+                requires,
+                is_in_one_field: prominences.len() == 1,
+                requires_one: requires_one.clone(),
+                limits: limits.map(|&(field, prominence)| (field, prominence * gain)).collect(),
+            })
+        };
+        let other = (!respelt.is_empty()).then(|| whole(in_any_spelling, 1.0, respelt)).flatten();
+        whole(as_typed, WEIGHTS.whole_as_typed, Vec::new()).into_iter().chain(other).collect()
     }
 }
 
 impl WholeStretch<'_> {
-    /// Those that every way to write `chunk` has.
-    fn required_terms(&self, chunk: &Range<usize>) -> ClauseIndexes {
+    fn alternatives_in(&self, units: &Range<usize>) -> impl Iterator<Item = &&Alternative> {
+        let all = self.alternatives.iter();
+        all.filter(|it| units.start <= it.units.start && it.units.end <= units.end)
+    }
+
+    /// Matches `chunk` as it was typed, in any field.
+    fn typed(&self, chunk: &Range<usize>) -> Node {
+        // A dash is not indexed, so サ－バ－ as typed would be the whole of サバ.
+        let units = self.query.units_in(chunk);
+        let has_dash = self.alternatives.iter().any(|it| {
+            it.spelling.relation == Relation::LongVowel && units.contains(&it.units.start)
+        });
+        let fields = self.fields.iter().enumerate().filter(|_| !has_dash);
+        let typed = fields.filter_map(|(field, (query, prominence))| {
+            // 十二月 has the characters of 二月, but not its value.
+            let values = self.alternatives_in(&units).filter(|it| it.is_value());
+            let values = values.filter_map(|it| Some(it.nodes[field].clone()?.condition()));
+            Node::all([as_typed(query, chunk).boosted(*prominence)].into_iter().chain(values))
+        });
+        Node::dis_max(typed.chain(self.ordinary(chunk.clone()))).unwrap_or(Node::NOTHING)
+    }
+
+    /// Those that `chunk` has as typed, and with any of the `alternatives`.
+    fn required_terms(&self, chunk: &Range<usize>, alternatives: &[&Alternative]) -> ClauseIndexes {
         if !self.in_ordinary.is_empty() {
             return ClauseIndexes::new();
         }
         let units = self.query.units_in(chunk);
-        let has_pairs =
-            self.alternatives.is_empty() && !self.query.may_lack_punctuation(units.clone());
+        let has_pairs = alternatives.is_empty() && !self.query.may_lack_punctuation(units.clone());
         let is_kept = |unit: usize| {
-            let mut over = self.alternatives.iter().filter(|it| it.units.contains(&unit));
+            let mut over = alternatives.iter().filter(|it| it.units.contains(&unit));
             over.all(|it| spellings::holds(&it.spelling.rule, &self.query.units[unit].term))
         };
         let grams = self.placements.grams(units, has_pairs);

@@ -153,7 +153,7 @@ impl<'a> Marker<'a> {
     }
 
     fn coverage(&mut self, coverage: &'a Coverage) -> Verdict {
-        let Coverage { clauses, substitutes, whole, marks, .. } = coverage;
+        let Coverage { clauses, substitutes, whole_matches, marks, .. } = coverage;
         let (start, mut floor) = (self.marks.len(), FloorTest::new(coverage));
         // The substitutes are numbered after the clauses.
         let node = |index: usize| match clauses.get(index) {
@@ -174,7 +174,7 @@ impl<'a> Marker<'a> {
                 chunk.substitutes.iter().for_each(|&it| _ = mark(self, clauses.len() + it));
             }
         }
-        for respelt in whole.iter().flat_map(|it| &it.respelt).filter(|_| !is_as_typed) {
+        for respelt in whole_matches.iter().flat_map(|it| &it.respelt).filter(|_| !is_as_typed) {
             self.mark_if_matched(respelt);
         }
         marks.always.iter().for_each(|&index| _ = mark(self, index));

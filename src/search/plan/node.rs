@@ -103,7 +103,8 @@ pub(in crate::search) type ClauseIndexes = SmallVec<[usize; 4]>;
 pub(in crate::search) struct Coverage {
     pub clauses: Vec<Clause>,
     pub substitutes: Vec<Substitute>,
-    pub whole: Option<WholeMatch>,
+    /// The best one counts.
+    pub whole_matches: Vec<WholeMatch>,
     /// One for each field, if the free words stand together.
     pub exact_matches: Vec<ExactMatch>,
     pub floor: Floor,
@@ -146,18 +147,21 @@ pub(in crate::search) struct Substitute {
     pub replaces: ClauseIndexes,
 }
 
-/// All the text between each two spaces of the query, unbroken, in any spelling.
+/// All the text between each two spaces of the query, unbroken.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::search) struct WholeMatch {
     /// Without idfs, it scores the multiple of the gain that the document gets.
     pub node: Node,
-    /// The parts of `node` that match other spellings, for a highlighter.
+    /// The parts of `node` that match other spellings. With any, it counts only in a document that
+    /// matches a substitute.
     pub respelt: Vec<Node>,
     /// For each chunk, terms that one field of every match has.
     pub requires: Vec<ClauseIndexes>,
-    /// Terms of which a match has one, unless it matches a substitute.
+    /// Whether the terms of all the chunks are in the same field.
+    pub is_in_one_field: bool,
+    /// Terms of which a match as typed has one.
     pub requires_one: ClauseIndexes,
-    /// The most that `node` scores if any chunk is in each gram field.
+    /// For each gram field, the most that `node` scores there. It is empty for several chunks.
     pub limits: Vec<(Field, Score)>,
 }
 
@@ -312,7 +316,7 @@ impl Coverage {
     fn nodes(&self) -> impl Iterator<Item = &Node> {
         let clauses = self.clauses.iter().map(|clause| &clause.node);
         (clauses.chain(self.substitutes.iter().map(|it| &it.node)))
-            .chain(self.whole.iter().map(|whole| &whole.node))
+            .chain(self.whole_matches.iter().map(|whole| &whole.node))
             .chain(self.exact_matches.iter().map(|exact| &exact.node))
     }
 }

@@ -62,8 +62,9 @@ impl<'a> Builder<'a> {
             return Ok(None);
         }
         if self.weight.is_scoring && gain > 0.0 {
-            if let Some(whole) = &coverage.whole {
-                sorted.clauses.whole = self.whole(&sorted, whole, gain)?;
+            for whole in &coverage.whole_matches {
+                let clause = self.whole(&sorted, whole, gain)?;
+                sorted.clauses.whole.extend(clause);
             }
             for exact in &coverage.exact_matches {
                 let branch = self.exact_match(exact, gain)?;
@@ -222,33 +223,40 @@ impl<'a> Builder<'a> {
         let Some(chunks) = chunks.collect::<Option<Vec<_>>>() else { return Ok(None) };
         let scoring = Scoring::without_idf(Similarity::Constant, 1.0);
         let Some(branch) = self.node(&whole.node, scoring)? else { return Ok(None) };
-        let max = branch.max_score;
+        let is_respelt = !whole.respelt.is_empty();
 
         // Where there are several fields, each chunk may be in another.
         let least_cost =
             |terms: &TermIndexes| terms.iter().map(|&it| clauses.terms[it].cost()).min();
-        let terms = match whole.limits.len() {
-            1 => chunks.into_iter().flatten().collect(),
-            _ => chunks
+        let terms = match whole.is_in_one_field {
+            true => chunks.into_iter().flatten().collect(),
+            false => chunks
                 .into_iter()
                 .min_by_key(|it| least_cost(it).unwrap_or(u64::MAX))
                 .unwrap_or_default(),
         };
-        let bounds = if terms.is_empty() {
-            let typed = whole.requires_one.iter().filter_map(|&clause| weighed[clause].term);
-            let others = clauses.expansions.iter().flat_map(|it| it.terms.iter().copied());
-            let terms = typed.chain(others).collect();
-            vec![Summand { bound: Bound::AnyPresent, terms, field: None, max: max * gain }]
+        let one_of: TermIndexes = if is_respelt {
+            let substitutes = clauses.expansions.iter().filter(|it| it.is_substitute());
+            substitutes.flat_map(|it| it.terms.iter().copied()).collect()
         } else {
-            let in_field = |field: usize| {
-                let (_, limit) = whole.limits.iter().find(|it| it.0 == clauses.fields[field].0)?;
-                let (terms, max) = (terms.clone(), limit.min(max) * gain);
-                Some(Summand { bound: Bound::AllPresent, terms, field: Some(field), max })
-            };
-            clauses.fields_with(&terms).filter_map(in_field).collect()
+            let typed = whole.requires_one.iter().filter(|_| terms.is_empty());
+            typed.filter_map(|&clause| weighed[clause].term).collect()
         };
-        let bounds = Vec::from_iter(bounds.into_iter().filter(|it: &Summand| !it.terms.is_empty()));
-        Ok((!bounds.is_empty()).then_some(WholeClause { branch, gain, bounds }))
+        if one_of.is_empty() && (is_respelt || terms.is_empty()) {
+            return Ok(None);
+        }
+        let summand = |field: Option<usize>| {
+            let own = field.map(|field| clauses.fields[field].0);
+            let limit = whole.limits.iter().find(|it| Some(it.0) == own);
+            let max = limit.map_or(Score::MAX, |it| it.1).min(branch.max_score) * gain;
+            let (terms, one_of) = (terms.clone(), one_of.clone());
+            Summand { bound: Bound::AllPresent, field: field.unwrap_or(0), terms, one_of, max }
+        };
+        let bounds = match terms.is_empty() {
+            true => vec![summand(None)],
+            false => clauses.fields_with(&terms).map(Some).map(summand).collect(),
+        };
+        Ok((!bounds.is_empty()).then_some(WholeClause { branch, gain, is_respelt, bounds }))
     }
 
     fn exact_match(&mut self, exact: &'a ExactMatch, score: Score) -> Built {

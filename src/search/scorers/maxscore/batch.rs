@@ -32,7 +32,8 @@ pub(super) struct Batch {
     scores: Lanes<Score>,
     query_shares: Lanes<Score>,
     deferred_bounds: Lanes<Score>,
-    whole_bounds: Lanes<Score>,
+    /// For each of [`Clauses::whole`].
+    whole_bounds: Vec<Lanes<Score>>,
     /// The most that all but the standalone clauses score.
     bounds: Lanes<Score>,
     covered: Lanes<Slots>,
@@ -51,9 +52,8 @@ pub(super) struct Candidate<'a> {
     pub has_clause: bool,
     /// What the [`discount`] goes by.
     pub query_share: Score,
-    /// The most that the deferred clauses score before the discount, and that a whole match gains.
+    /// The most that the deferred clauses score before the discount.
     pub deferred_bound: Score,
-    pub whole_bound: Score,
     batch: &'a Batch,
     lane: usize,
 }
@@ -81,8 +81,18 @@ impl Candidate<'_> {
                 shares.fold(1.0, |least, share| if share < least { share } else { least })
             }
             Bound::AllPresent => shares.all(|share| share > 0.0).into(),
-            Bound::AnyPresent => shares.any(|share| share > 0.0).into(),
         }
+    }
+
+    #[inline]
+    pub fn has_any(&self, terms: &[usize]) -> bool {
+        terms.iter().any(|&term| self.share(term) > 0.0)
+    }
+
+    /// The most that it gains by the whole match with this index.
+    #[inline]
+    pub fn whole_bound(&self, whole: usize) -> Score {
+        self.batch.whole_bounds[whole][self.lane]
     }
 }
 
@@ -96,7 +106,7 @@ impl Batch {
             shares: vec![[0.0; _]; clauses.terms.len()],
             scores: [0.0; _],
             query_shares: [0.0; _],
-            whole_bounds: [0.0; _],
+            whole_bounds: vec![[0.0; _]; clauses.whole.len()],
             deferred_bounds: [0.0; _],
             bounds: [0.0; _],
             covered: [0; _],
@@ -164,7 +174,6 @@ impl Batch {
             has_clause: self.have_clause >> lane & 1 != 0,
             query_share: self.query_shares[lane],
             deferred_bound: self.deferred_bounds[lane],
-            whole_bound: self.whole_bounds[lane],
             batch: self,
             lane,
         }
@@ -245,17 +254,21 @@ impl Batch {
         for clause in &clauses.deferred {
             deferred += self.shares_of(simd, clause.bound, &clause.terms) * clause.branch.max_score;
         }
-        for summand in clauses.whole_bounds() {
-            whole = whole.max(self.presence(simd, summand) * summand.max);
+        for (index, clause) in clauses.whole.iter().enumerate() {
+            let mut own = zero;
+            for summand in &clause.bounds {
+                own = own.max(self.presence(simd, summand) * summand.max);
+            }
+            own.store_array(&mut self.whole_bounds[index]);
+            whole = whole.max(own);
         }
         scores.store_array(&mut self.scores);
         query_shares.store_array(&mut self.query_shares);
         deferred.store_array(&mut self.deferred_bounds);
-        whole.store_array(&mut self.whole_bounds);
 
         for clause in &clauses.expansions {
             let (may_match, gain) =
-                (self.shares_of(simd, Bound::AnyPresent, &clause.terms), clause.max_gain());
+                (self.has_any(simd, &clause.terms), clause.max_gain());
             scores += may_match * gain.undiscounted;
             query_shares += may_match * gain.query_share;
             deferred += may_match * gain.deferred;
@@ -278,12 +291,13 @@ impl Batch {
         (self.covered, self.have_clause) = (covered.to_array(), have_clause);
 
         covered |= clauses.standalone_covers();
-        let deferred = clauses.deferred.iter().map(|it| (it.bound, &it.terms, it.covers));
-        let expansions =
-            clauses.expansions.iter().map(|it| (Bound::AnyPresent, &it.terms, it.covers));
-        for (bound, terms, covers) in deferred.chain(expansions) {
-            let may_match = self.shares_of(simd, bound, terms).simd_gt(0.0);
-            covered |= may_match.select(u32x16::splat(simd, covers), no_slots);
+        for clause in &clauses.deferred {
+            let may_match = self.shares_of(simd, clause.bound, &clause.terms).simd_gt(0.0);
+            covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
+        }
+        for clause in &clauses.expansions {
+            let may_match = self.has_any(simd, &clause.terms).simd_gt(0.0);
+            covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
         }
         self.alive &= meet(simd, &self.floor.weight, covered);
         self.alive &= meet(simd, &self.floor.characters, covered);
@@ -292,15 +306,13 @@ impl Batch {
     /// 1 for each document that may have the terms of `summand`, and otherwise 0.
     #[inline(always)]
     fn presence<S: Simd>(&self, simd: S, summand: &Summand) -> f32x16<S> {
-        let Some(field) = summand.field else {
-            return self.shares_of(simd, summand.bound, &summand.terms);
+        let mut least = match summand.one_of.is_empty() {
+            true => f32x16::splat(simd, 1.0),
+            false => self.has_any(simd, &summand.one_of),
         };
-        let mut least = f32x16::splat(simd, 1.0);
         for term in &summand.terms {
-            least = least.min(f32x16::load_array_ref(
-                simd,
-                &self.frequencies[term * self.norms.len() + field],
-            ));
+            let frequencies = &self.frequencies[term * self.norms.len() + summand.field];
+            least = least.min(f32x16::load_array_ref(simd, frequencies));
         }
         least
     }
@@ -308,16 +320,21 @@ impl Batch {
     /// [`Candidate::share_of`] for each document.
     #[inline(always)]
     fn shares_of<S: Simd>(&self, simd: S, bound: Bound, terms: &[usize]) -> f32x16<S> {
-        let (mut least, mut most) = (f32x16::splat(simd, 1.0), f32x16::splat(simd, 0.0));
+        let mut least = f32x16::splat(simd, 1.0);
         for &term in terms {
-            let shares = f32x16::load_array_ref(simd, &self.shares[term]);
-            (least, most) = (least.min(shares), most.max(shares));
+            least = least.min(f32x16::load_array_ref(simd, &self.shares[term]));
         }
-        match bound {
-            Bound::LeastFrequent => least,
-            Bound::AllPresent => least.ceil(),
-            Bound::AnyPresent => most.ceil(),
+        if bound == Bound::AllPresent { least.ceil() } else { least }
+    }
+
+    /// 1 for each document that may have one of the `terms`, and otherwise 0.
+    #[inline(always)]
+    fn has_any<S: Simd>(&self, simd: S, terms: &[usize]) -> f32x16<S> {
+        let mut most = f32x16::splat(simd, 0.0);
+        for &term in terms {
+            most = most.max(f32x16::load_array_ref(simd, &self.shares[term]));
         }
+        most.ceil()
     }
 }
 

@@ -12,17 +12,24 @@ pub(in crate::search::scorers) enum Bound {
     LeastFrequent,
     /// It may earn all of it, if the document has them all.
     AllPresent,
-    /// It may earn all of it, if the document has one of them.
-    AnyPresent,
 }
 
 /// A part of a sum, as far as some terms bound it.
 #[derive(Clone)]
 pub(in crate::search::scorers) struct Summand {
     pub bound: Bound,
-    /// In order. With none, every document may have it.
+    /// The index of the field in which `terms` count.
+    pub field: usize,
+    /// Those that `bound` is about, in order.
     pub terms: TermIndexes,
-    /// The index of the one field in which they count. Only `AnyPresent` does without.
-    pub field: Option<usize>,
+    /// Unless this is empty, it also needs one of these, in any field. They are in order.
+    pub one_of: TermIndexes,
     pub max: Score,
+}
+
+impl Summand {
+    /// One that a document may earn in full if it has one of the `terms`, or if there are none.
+    pub fn of_any(terms: TermIndexes, max: Score) -> Self {
+        Self { bound: Bound::AllPresent, field: 0, terms: TermIndexes::new(), one_of: terms, max }
+    }
 }

@@ -17,7 +17,8 @@ pub(in crate::search::scorers) struct Clauses {
     pub terms: Vec<TermClause>,
     pub deferred: Vec<DeferredClause>,
     pub expansions: Vec<Expansion>,
-    pub whole: Option<WholeClause>,
+    /// The best one counts.
+    pub whole: Vec<WholeClause>,
     /// They require no known term, and so name their own candidates, which is far slower.
     pub standalone: Vec<BranchClause>,
 }
@@ -41,6 +42,8 @@ pub(in crate::search::scorers) struct WholeClause {
     /// It scores a multiple of `gain`.
     pub branch: Branch,
     pub gain: Score,
+    /// If so, it counts only beside a substitute.
+    pub is_respelt: bool,
     /// A document gains no more than the highest of these.
     pub bounds: Vec<Summand>,
 }
@@ -60,8 +63,8 @@ impl Clauses {
         (0..self.fields.len()).filter(move |&field| terms.iter().all(|&term| has(term, field)))
     }
 
-    pub fn whole_bounds(&self) -> &[Summand] {
-        self.whole.as_ref().map_or(&[], |whole| &whole.bounds)
+    pub fn whole_bounds(&self) -> impl Iterator<Item = &Summand> {
+        self.whole.iter().flat_map(|whole| &whole.bounds)
     }
 
     /// What any document may have of the query, whatever its terms.
@@ -89,9 +92,10 @@ impl Clauses {
         for clause in self.expansions.iter_mut().flat_map(Expansion::replaced) {
             clause.term = clause.term.map(|term| ranks[term]);
         }
+        let bounds = self.whole.iter_mut().flat_map(|it| &mut it.bounds);
         let lists = (self.deferred.iter_mut().map(|it| &mut it.terms))
             .chain(self.expansions.iter_mut().map(|it| &mut it.terms))
-            .chain(self.whole.iter_mut().flat_map(|it| &mut it.bounds).map(|it| &mut it.terms));
+            .chain(bounds.flat_map(|it| [&mut it.terms, &mut it.one_of]));
         for terms in lists {
             terms.iter_mut().for_each(|term| *term = ranks[*term]);
             terms.sort_unstable();

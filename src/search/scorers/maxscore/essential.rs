@@ -2,7 +2,6 @@
 
 use tantivy::Score;
 
-use super::bound::Bound;
 use super::clauses::{BranchClause, Clauses};
 use super::discount;
 use super::term_clause::TermClause;
@@ -57,9 +56,8 @@ impl Essential {
             sums[last].covered |= clause.covers;
         }
         for summand in clauses.whole_bounds() {
-            let place =
-                if summand.bound == Bound::AnyPresent { summand.terms.len() - 1 } else { 0 };
-            let whole = &mut sums[summand.terms[place]].whole;
+            let places = summand.terms.first().into_iter().chain(summand.one_of.last());
+            let whole = &mut sums[*places.min().expect("it needs some term")].whole;
             *whole = whole.max(summand.max);
         }
 

@@ -78,6 +78,10 @@ impl Expansion {
         Self { branch, covers, terms, gain, stand_in: Some(StandIn { early, replaced }) }
     }
 
+    pub fn is_substitute(&self) -> bool {
+        self.stand_in.is_some()
+    }
+
     /// The most that it adds to any document.
     pub fn max_gain(&self) -> Gain {
         let (Gain { undiscounted, deferred, query_share }, most) =

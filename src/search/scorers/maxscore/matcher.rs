@@ -7,13 +7,12 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::batch::{Batch, Candidate};
-use super::bound::Bound;
 use super::clauses::Clauses;
 use super::essential::Essential;
-use super::expansion::{Earned, Gain};
+use super::expansion::{Earned, Expansion, Gain};
 use super::term_clause::TermClause;
 use super::window::Window;
-use super::{deferred, discount};
+use super::{deferred, discount, whole};
 use crate::search::plan::{Coverage, Floor, Slots};
 use crate::search::scorers::bm25::explain_bm25;
 use crate::search::scorers::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
@@ -129,25 +128,33 @@ impl Matcher for MaxScoreMatcher {
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let threshold = self.make_candidate(doc, shared)?;
         let candidate = self.batch.candidate();
-        let Candidate { mut score, mut has_clause, whole_bound, deferred_bound, .. } = candidate;
+        let Candidate { mut score, mut has_clause, deferred_bound, .. } = candidate;
         let Clauses { fields, terms, deferred, expansions, whole, standalone } = &mut self.clauses;
         let of_terms =
             || covered_by_terms(&candidate, terms, fields.len(), &self.words, &self.floor);
         if !shared.is_scoring && has_clause && self.floor.is_reached(of_terms()) {
             return Some(score);
         }
-        let may_match = |terms: &[usize]| candidate.share_of(Bound::AnyPresent, terms) > 0.0;
+        let may_match = |clause: &mut Expansion, shared: &mut Shared| {
+            candidate.has_any(&clause.terms) && clause.branch.next(doc, shared) == doc
+        };
+        let mut is_respelt = false;
         let mut most = Gain {
             undiscounted: score,
             deferred: deferred_bound,
             query_share: candidate.query_share,
         };
-        for clause in expansions.iter_mut().filter(|it| may_match(&it.terms)) {
+        for clause in expansions.iter_mut() {
+            if !may_match(clause, shared) {
+                continue;
+            }
             let bound = clause.branch.upper_bound(doc, shared);
+            is_respelt = true;
             most.undiscounted += bound * clause.gain.undiscounted;
             most.deferred += bound * clause.gain.deferred;
             most.query_share += if bound > 0.0 { clause.gain.query_share } else { 0.0 };
         }
+        let whole_bound = whole::bound(whole, &candidate, is_respelt);
         let bound =
             most.undiscounted + whole_bound + most.deferred * discount::factor(most.query_share);
         if bound * MARGIN <= threshold {
@@ -162,8 +169,11 @@ impl Matcher for MaxScoreMatcher {
         };
         self.earned.clear();
         standalone.iter_mut().for_each(|it| add(it.branch.score(doc, shared), it.covers));
-        for clause in expansions.iter_mut().filter(|it| may_match(&it.terms)) {
-            add(clause.score(doc, &mut self.earned, shared), clause.covers);
+        is_respelt = false;
+        for clause in expansions.iter_mut().filter(|it| candidate.has_any(&it.terms)) {
+            let own = clause.score(doc, &mut self.earned, shared);
+            is_respelt |= own.is_some() && clause.is_substitute();
+            add(own, clause.covers);
         }
         let is_hit = |covered: Slots, deferred: &mut _, shared: &mut _| {
             deferred::reach(deferred, &self.floor, &candidate, covered | of_terms(), shared)
@@ -179,10 +189,9 @@ impl Matcher for MaxScoreMatcher {
         let gain = self.earned.gain(|term| candidate.share(term));
         let factor = discount::factor(candidate.query_share + gain.query_share);
         score += gain.undiscounted + factor * gain.deferred;
-        let mut whole = whole.as_mut().filter(|_| whole_bound > 0.0);
-        let mut score_whole = |shared: &mut _| {
-            whole.take().and_then(|it| Some(it.branch.score(doc, shared)? * it.gain)).unwrap_or(0.0)
-        };
+        let whole_bound = whole::bound(whole, &candidate, is_respelt);
+        let mut score_whole =
+            |shared: &mut _| whole::best(whole, &candidate, is_respelt, shared).map_or(0.0, |it| it.1);
         // Where a whole match is not enough to rank, an early match mostly tells so, from one term.
         let known_whole = (score + whole_bound > self.threshold).then(|| score_whole(shared));
         let left = (self.threshold - score - known_whole.unwrap_or(whole_bound)) / factor;
@@ -238,10 +247,12 @@ impl Matcher for MaxScoreMatcher {
                 add_product(part, name, factor * left);
             }
         }
-        if let Some(whole) = whole
-            && let Some(part) = whole.branch.explain(doc, shared)
+        let mut substitutes = expansions.iter_mut().filter(|it| it.is_substitute());
+        let is_respelt = substitutes.any(|it| it.branch.score(doc, shared).is_some());
+        if let Some((index, _)) = whole::best(whole, &candidate, is_respelt, shared)
+            && let Some(part) = whole[index].branch.explain(doc, shared)
         {
-            add_product(part, "the gain for having the whole query", whole.gain);
+            add_product(part, "the gain for having the whole query", whole[index].gain);
         }
         expansions
             .iter_mut()

@@ -57,6 +57,7 @@ mod summands;
 mod term_clause;
 #[cfg(test)]
 mod tests;
+mod whole;
 mod window;
 
 pub(super) use self::bound::{Bound, Summand, TermIndexes};

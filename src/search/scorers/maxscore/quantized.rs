@@ -81,44 +81,48 @@ impl QuantizedSum {
         wanted: ColumnChunks,
         sums: &mut ColumnBytes,
     ) {
-        let columns = || {
-            let all = summand.terms.iter().flat_map(|&term| &clauses.terms[term].postings);
-            all.filter(|it| summand.field.is_none_or(|field| it.field == field))
-                .map(|it| &it.column)
+        let postings = |&term: &usize| &clauses.terms[term].postings;
+        let all = || {
+            let all = summand.terms.iter().flat_map(postings);
+            all.filter(|it| it.field == summand.field).map(|it| &it.column)
         };
-        let own = columns().map(|column| column.chunks().0);
-        let chunks = ColumnChunks(match summand.bound {
-            Bound::LeastFrequent | Bound::AllPresent => own.fold(wanted.0, |all, it| all & it),
-            Bound::AnyPresent => wanted.0 & own.fold(0, |all, it| all | it),
-        });
+        let one_of = || summand.one_of.iter().flat_map(postings).map(|it| &it.column);
+        let any_chunks = one_of().map(|it| it.chunks().0).reduce(|a, b| a | b);
+        let chunks = all().map(|it| it.chunks().0).chain(any_chunks);
+        let chunks = ColumnChunks(chunks.fold(wanted.0, |a, b| a & b));
         if chunks == ColumnChunks::NONE {
             return;
         }
-        let columns = SmallVec::<[_; 8]>::from_iter(columns().filter_map(|it| it.bytes()));
+        let all = SmallVec::<[_; 8]>::from_iter(all().filter_map(|it| it.bytes()));
+        let one_of = SmallVec::<[_; 8]>::from_iter(one_of().filter_map(|it| it.bytes()));
         let max = (summand.max * scale).min(Score::MAX);
-        if let (Bound::LeastFrequent, Some(field)) = (summand.bound, summand.field) {
-            let levels = &self.levels[field];
+        let load = |column: &ColumnBytes, chunk: usize| u8x64::load_array_ref(simd, &column.0[chunk]);
+        let (nothing, most) = (u8x64::splat(simd, 0), u8x64::splat(simd, u8::MAX));
+        if summand.bound == Bound::LeastFrequent {
+            let levels = &self.levels[summand.field];
             let gains = u8x64::block_splat(gains(simd, &levels.shares, max));
-            add_gains(
-                simd,
-                &columns,
-                summand.bound,
-                chunks,
-                sums,
-                #[inline(always)]
-                |frequencies, chunk| gains.swizzle_dyn_within_blocks(levels.of(frequencies, chunk)),
-            );
+            let Some((first, others)) = all.split_first() else { return };
+            for chunk in chunks {
+                let mut least = load(first, chunk);
+                for column in others {
+                    least = least.min(load(column, chunk));
+                }
+                let gain = gains.swizzle_dyn_within_blocks(levels.of(least, chunk));
+                load(sums, chunk).saturating_add(gain).store_array(&mut sums.0[chunk]);
+            }
         } else {
-            let (gain, nothing) = (u8x64::splat(simd, max.ceil() as u8), u8x64::splat(simd, 0));
-            add_gains(
-                simd,
-                &columns,
-                summand.bound,
-                chunks,
-                sums,
-                #[inline(always)]
-                |frequencies, _| frequencies.simd_eq(0).select(nothing, gain),
-            );
+            let gain = u8x64::splat(simd, max.ceil() as u8);
+            for chunk in chunks {
+                let mut least = if one_of.is_empty() { most } else { nothing };
+                for column in &one_of {
+                    least = least.max(load(column, chunk));
+                }
+                for column in &all {
+                    least = least.min(load(column, chunk));
+                }
+                let gain = least.simd_eq(0).select(nothing, gain);
+                load(sums, chunk).saturating_add(gain).store_array(&mut sums.0[chunk]);
+            }
         }
     }
 }
@@ -133,31 +137,4 @@ fn gains<S: Simd>(simd: S, shares: &[Score; LEVELS], max: Score) -> u8x16<S> {
         #[inline(always)]
         |level| gains[level] as u8,
     )
-}
-
-/// Adds to some `chunks` of `sums` the `gain` for the frequencies that `bound` takes from `columns`.
-#[inline(always)]
-fn add_gains<S: Simd>(
-    simd: S,
-    columns: &[&ColumnBytes],
-    bound: Bound,
-    chunks: ColumnChunks,
-    sums: &mut ColumnBytes,
-    gain: impl Fn(u8x64<S>, usize) -> u8x64<S>,
-) {
-    let Some((first, others)) = columns.split_first() else { return };
-    for chunk in chunks {
-        let sums = &mut sums.0[chunk];
-        let mut frequencies = u8x64::load_array_ref(simd, &first.0[chunk]);
-        for other in others {
-            let other = u8x64::load_array_ref(simd, &other.0[chunk]);
-            frequencies = match bound {
-                Bound::LeastFrequent | Bound::AllPresent => frequencies.min(other),
-                Bound::AnyPresent => frequencies.max(other),
-            };
-        }
-        u8x64::load_array_ref(simd, sums)
-            .saturating_add(gain(frequencies, chunk))
-            .store_array(sums);
-    }
 }

@@ -11,7 +11,7 @@ use crate::search::plan::{Quota, Slots};
 ///
 /// Each field counts alone. That is never less, as frequencies which add up saturate sooner.
 pub(super) fn of_score(clauses: &Clauses) -> Vec<Summand> {
-    let mut all = clauses.whole_bounds().to_vec();
+    let mut all = Vec::from_iter(clauses.whole_bounds().cloned());
     for (index, term) in clauses.terms.iter().enumerate() {
         all.extend(in_each_field(clauses, Bound::LeastFrequent, &[index], term.weight));
     }
@@ -20,8 +20,7 @@ pub(super) fn of_score(clauses: &Clauses) -> Vec<Summand> {
     }
     for clause in &clauses.expansions {
         let Gain { undiscounted, deferred, .. } = clause.max_gain();
-        let (terms, max) = (clause.terms.clone(), undiscounted + deferred);
-        all.push(Summand { bound: Bound::AnyPresent, terms, field: None, max });
+        all.push(Summand::of_any(clause.terms.clone(), undiscounted + deferred));
     }
     all
 }
@@ -33,19 +32,15 @@ fn in_each_field(
     max: Score,
 ) -> impl Iterator<Item = Summand> {
     let fields = clauses.fields_with(terms);
-    fields.map(move |field| Summand { bound, terms: terms.into(), field: Some(field), max })
+    let one_of = TermIndexes::new;
+    fields.map(move |field| Summand { bound, field, terms: terms.into(), one_of: one_of(), max })
 }
 
 /// The values of the slots that are covered. It may count a slot more than once.
 pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
     let Clauses { terms, deferred, expansions, .. } = clauses;
     let value = |slots: Slots| quota.value(slots) as Score;
-    let mut all = vec![Summand {
-        bound: Bound::AllPresent,
-        terms: TermIndexes::new(),
-        field: None,
-        max: value(clauses.standalone_covers()),
-    }];
+    let mut all = vec![Summand::of_any(TermIndexes::new(), value(clauses.standalone_covers()))];
     for slot in (0..Slots::BITS).map(|bit| 1 << bit).filter(|&slot| value(slot) > 0.0) {
         let own = (0..terms.len()).filter(|&index| terms[index].covers & slot != 0);
         let others = expansions.iter().filter(|clause| clause.covers & slot != 0);
@@ -53,7 +48,7 @@ pub(super) fn of_quota(clauses: &Clauses, quota: &Quota) -> Vec<Summand> {
         terms.sort_unstable();
         terms.dedup();
         if !terms.is_empty() {
-            all.push(Summand { bound: Bound::AnyPresent, terms, field: None, max: value(slot) });
+            all.push(Summand::of_any(terms, value(slot)));
         }
     }
     for clause in deferred {
@@ -78,17 +73,19 @@ pub(super) fn sort(summands: &mut [Summand]) {
 /// most that the others add up to.
 pub(super) fn known_from(summands: &[Summand], read_terms: usize) -> (Vec<Summand>, Score) {
     let (mut known, mut others) = (Vec::new(), 0.0);
-    for &Summand { bound, ref terms, field, max } in summands.iter().filter(|it| it.max > 0.0) {
-        let read = &terms[..terms.partition_point(|&term| term < read_terms)];
-        if read.is_empty() || (bound == Bound::AnyPresent && read.len() < terms.len()) {
+    for summand in summands.iter().filter(|it| it.max > 0.0) {
+        let Summand { bound, field, ref terms, ref one_of, max } = *summand;
+        let terms = &terms[..terms.partition_point(|&term| term < read_terms)];
+        let one_of = if one_of.last() < Some(&read_terms) { &one_of[..] } else { &[] };
+        if terms.is_empty() && one_of.is_empty() {
             others += max;
         } else {
-            known.push(Summand { bound, terms: read.into(), field, max });
+            known.push(Summand { bound, field, terms: terms.into(), one_of: one_of.into(), max });
         }
     }
     known.dedup_by(|later, kept| {
-        let is_same =
-            (later.bound, later.field) == (kept.bound, kept.field) && later.terms == kept.terms;
+        let is_same = (later.bound, later.field, &later.terms, &later.one_of)
+            == (kept.bound, kept.field, &kept.terms, &kept.one_of);
         kept.max += if is_same { later.max } else { 0.0 };
         is_same
     });
