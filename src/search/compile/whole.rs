@@ -103,7 +103,9 @@ impl WholeBuilder {
         let untokenized = stretch.ordinary(0..query.source.len()).filter(|_| chunks.len() > 1);
         let untokenized = untokenized.map(|node| node.boosted(chunks.len() as Score));
         for (parts, own) in [(&mut self.as_typed, typed), (&mut self.in_any_spelling, mixed)] {
-            parts.nodes.extend(Node::dis_max(Node::all(own).into_iter().chain(untokenized.clone())));
+            parts
+                .nodes
+                .extend(Node::dis_max(Node::all(own).into_iter().chain(untokenized.clone())));
         }
     }
 

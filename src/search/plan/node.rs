@@ -284,11 +284,6 @@ impl Node {
         }
     }
 
-    /// Tells it from every other node of its plan.
-    pub fn address(&self) -> usize {
-        std::ptr::from_ref(self).addr()
-    }
-
     pub fn children(&self) -> impl Iterator<Item = &Self> {
         let (nodes, typed, coverage) = match self {
             Self::Key(_) | Self::Pattern(_) | Self::Pair(..) | Self::TantivyQuery(_) => {

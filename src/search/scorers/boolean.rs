@@ -4,7 +4,6 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
-use super::prefilter::RequiredTerms;
 
 pub(super) struct All {
     /// Rarest first.
@@ -18,9 +17,7 @@ impl All {
         }
         branches.sort_by_key(|branch| branch.cost);
         let (max_score, cost) = (total(&branches), branches.first().map_or(u64::MAX, |it| it.cost));
-        let required =
-            RequiredTerms::new(branches.iter_mut().flat_map(|it| it.required.0.drain(..)));
-        Branch::new(Self { branches }, max_score, cost).requiring(required)
+        Branch::new(Self { branches }, max_score, cost)
     }
 }
 
@@ -87,8 +84,6 @@ impl Any {
             *rest = max_score;
         }
         let cost = branches.iter().fold(0, |sum, branch| branch.cost.saturating_add(sum));
-        let required =
-            branches[1..].iter().fold(branches[0].required.clone(), |all, it| all.or(&it.required));
         let any = Self {
             essential: branches.len(),
             branches,
@@ -96,7 +91,7 @@ impl Any {
             threshold: Score::MIN,
             combiner,
         };
-        Some(Branch::new(any, max_score, cost).requiring(required))
+        Some(Branch::new(any, max_score, cost))
     }
 }
 

@@ -9,7 +9,6 @@ use tantivy::{DocId, Score};
 use super::bm25::{Saturation, earliness, explain_bm25};
 use super::matcher::{Branch, MARGIN, Matcher, Shared};
 use super::postings::Cursor;
-use super::prefilter::RequiredTerms;
 use crate::search::plan::pattern::{Key, Pattern, Positions};
 
 /// What a leaf searches for. Cursors are given by their indexes among the shared ones.
@@ -62,9 +61,8 @@ impl Leaf {
         required.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
         required.dedup();
         let cost = required.first().map_or(u64::MAX, |&rarest| cursors[rarest].cost());
-        let terms = RequiredTerms::all_of(&required, cursors);
         let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
-        Branch::new(leaf, weight, cost).requiring(terms)
+        Branch::new(leaf, weight, cost)
     }
 
     /// A pattern matches no more often than `doc` has the least frequent of its required keys.

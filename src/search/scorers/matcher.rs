@@ -1,10 +1,9 @@
 //! What every part of a running query can do.
 
 use tantivy::query::Explanation;
-use tantivy::{DocId, Score, TERMINATED};
+use tantivy::{DocId, Score};
 
 use super::postings::Cursor;
-use super::prefilter::RequiredTerms;
 use crate::search::plan::pattern::Place;
 
 /// Bounds are added up in another order than scores, so they get this margin for rounding.
@@ -13,24 +12,9 @@ pub(super) const MARGIN: Score = 1.0002;
 /// What the matchers of one query share in one segment.
 pub(super) struct Shared {
     pub cursors: Vec<Cursor>,
-    pub memos: Vec<Memo>,
     /// Scratch space for the matches of a pattern.
     pub places: Vec<Place>,
     pub is_scoring: bool,
-}
-
-/// A branch that has several parents, with the last document asked about and the answer.
-pub(super) struct Memo {
-    pub branch: Option<Box<Branch>>,
-    pub next: (DocId, DocId),
-    pub score: (DocId, Option<Score>),
-}
-
-impl Memo {
-    pub fn new(branch: Branch) -> Self {
-        let (next, score) = ((TERMINATED, TERMINATED), (TERMINATED, None));
-        Self { branch: Some(Box::new(branch)), next, score }
-    }
 }
 
 /// A node of a plan, in one segment. It works in two phases, like Lucene's `TwoPhaseIterator`:
@@ -71,7 +55,6 @@ pub(super) struct Branch {
     pub max_score: Score,
     /// About how many documents it visits.
     pub cost: u64,
-    pub required: RequiredTerms,
     /// No document from the current one up to this one matches.
     next: DocId,
     /// For the assertions: the latest document asked about, and its upper bound.
@@ -85,15 +68,10 @@ impl Branch {
             matcher: Box::new(matcher),
             max_score,
             cost,
-            required: RequiredTerms::default(),
             next: 0,
             #[cfg(debug_assertions)]
             latest: (0, max_score),
         }
-    }
-
-    pub fn requiring(self, required: RequiredTerms) -> Self {
-        Self { required, ..self }
     }
 
     #[inline]

@@ -8,9 +8,10 @@
 //! |---|---|
 //! | `weight`, `scorer` | tantivy's `Weight` and `Scorer` |
 //! | `build/` | turns the plan into the matchers of one segment |
+//! | `work` | refuses those that would take too long |
 //! | `matcher` | their trait and its contract |
-//! | `leaf`, `boolean`, `exact_match`, `repeat`, `tantivy_query`, `maxscore/` | the matchers |
-//! | `prefilter/` | skips the documents that lack a required term |
+//! | `leaf`, `boolean`, `exact_match`, `tantivy_query`, `maxscore/` | the matchers |
+//! | `prefilter` | skips the documents that lack a required term |
 //! | `postings/`, `bm25` | read the index, and score what was read |
 
 mod bitset;
@@ -23,9 +24,9 @@ mod matcher;
 mod maxscore;
 mod postings;
 mod prefilter;
-mod repeat;
 mod scorer;
 mod tantivy_query;
 mod weight;
+mod work;
 
 pub(super) use self::weight::PlanWeight;

@@ -3,23 +3,24 @@
 use std::sync::Arc;
 
 use tantivy::query::{EmptyScorer, EnableScoring, Explanation, Query, Scorer, Weight};
-use tantivy::{DocId, Score, SegmentReader, TantivyError};
+use tantivy::{DocId, Score, Searcher, SegmentReader, TantivyError};
 
 use super::bm25::Statistics;
 use super::boolean::All;
 use super::build::{Builder, Scoring};
 use super::scorer::PlanScorer;
 use super::tantivy_query::BoundedWeight;
-use crate::search::plan::{Node, Plan, Repeats};
+use crate::search::plan::{Node, Plan};
 
 pub(in crate::search) struct PlanWeight {
     pub(super) plan: Arc<Plan>,
-    pub(super) repeats: Repeats,
     /// One for each of [`Plan::tantivy_queries`].
     pub(super) tantivy_weights: Vec<BoundedWeight>,
     filters: Vec<BoundedWeight>,
     pub(super) statistics: Statistics,
     pub(super) is_scoring: bool,
+    /// Of the whole index. A deletion is not told, and is never refused, as its commit would fail.
+    documents: Option<u64>,
 }
 
 impl PlanWeight {
@@ -39,11 +40,11 @@ impl PlanWeight {
         let queries = plan.tantivy_queries.iter().map(|it| BoundedWeight::new(&**it, scoring));
         let filters = filters.iter().map(|it| BoundedWeight::new(&**it, no_scoring));
         Ok(Self {
-            repeats: Repeats::of(&plan.root),
             tantivy_weights: queries.collect::<Result<_, _>>()?,
             filters: filters.collect::<Result<_, _>>()?,
             statistics,
             is_scoring: scoring.is_scoring_enabled(),
+            documents: scoring.searcher().map(max_docs),
             plan,
         })
     }
@@ -70,9 +71,16 @@ impl PlanWeight {
         let Some(root) = builder.node(&self.plan.root, Scoring::PLAIN)? else { return Ok(None) };
         let filters = self.filters.iter().map(|filter| filter.branch(segment, 0.0));
         let root = All::branch(filters.chain([Ok(root)]).collect::<Result<_, _>>()?);
-        let prefilter = builder.prefilter(&root.required)?;
+        if let Some(documents) = self.documents {
+            builder.work.check(root.cost, segment.max_doc(), documents)?;
+        }
+        let prefilter = builder.prefilter(&self.plan.root, root.cost)?;
         Ok(Some(PlanScorer::new(root, prefilter, builder.finish(), segment.max_doc())))
     }
+}
+
+fn max_docs(searcher: &Searcher) -> u64 {
+    searcher.segment_readers().iter().map(|segment| u64::from(segment.max_doc())).sum()
 }
 
 impl Weight for PlanWeight {

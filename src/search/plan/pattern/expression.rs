@@ -46,8 +46,11 @@ impl Expression {
     fn ends(&self, part: &Part, (start, at): (u32, u32), of: &mut dyn Positions, ends: &mut Ends) {
         match part {
             Part::Text { keys, forbidden, length } => {
-                let is_break =
-                    at > start && self.break_key.is_some_and(|key| has(of, at, (0, key)));
+                // Breaks are many, and matter only if the text is where a break would put it.
+                let is_break = at > start
+                    && self
+                        .break_key
+                        .is_some_and(|key| has(of, at + 1, keys[0]) && has(of, at, (0, key)));
                 let at = at + u32::from(is_break);
                 if keys.iter().all(|&key| has(of, at, key))
                     && !forbidden.iter().any(|&key| has(of, at, key))
@@ -60,6 +63,9 @@ impl Expression {
                 for part in parts {
                     for at in std::mem::take(&mut reached) {
                         self.ends(part, (start, at), of, &mut reached);
+                    }
+                    if reached.is_empty() {
+                        return;
                     }
                     reached.sort_unstable();
                     reached.dedup();
@@ -105,12 +111,14 @@ impl Pattern for Expression {
         found.dedup();
         let (mut ends, mut last_end) = (Ends::new(), 0);
         found.retain_mut(|place| {
-            self.ends(&self.root, (place.start, place.start), positions, &mut ends);
-            place.end = ends.drain(..).max().unwrap_or(place.start);
             // The 3:30 of 上午3:30 is no second match.
-            let is_new = place.end > place.start.max(last_end);
-            last_end = last_end.max(place.end);
-            is_new
+            if place.start < last_end {
+                return false;
+            }
+            self.ends(&self.root, (place.start, place.start), positions, &mut ends);
+            last_end = ends.drain(..).max().unwrap_or(place.start);
+            place.end = last_end;
+            place.end > place.start
         });
     }
 }

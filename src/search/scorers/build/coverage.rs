@@ -4,8 +4,8 @@ use memchr::memchr;
 use rustc_hash::FxHashMap;
 use tantivy::Score;
 use tantivy::fieldnorm::FieldNormReader;
-use tantivy::schema::IndexRecordOption::Basic;
 
+use super::required::Limits;
 use super::{Builder, Built, Scoring};
 use crate::search::plan::pattern::Key;
 use crate::search::plan::{
@@ -19,7 +19,13 @@ use crate::search::scorers::maxscore::{
     Bound, BranchClause, Clauses, DeferredClause, Expansion, FieldPostings, MaxScoreMatcher,
     Replaced, Summand, TermClause, TermIndexes, WholeClause,
 };
-use crate::search::scorers::postings::Blocks;
+
+/// Of a pasted text, only so many clauses score, as in Lucene's `MoreLikeThis`. With more, the
+/// bounds skip nothing.
+const MAX_SCORED_CLAUSES: usize = 1024;
+
+/// A candidate takes a coverage node about as long as so many other matchers.
+const COVERAGE_MATCHERS: u64 = 16;
 
 struct Sorted<'a> {
     clauses: Clauses,
@@ -38,7 +44,7 @@ impl Sorted<'_> {
 
 impl<'a> Builder<'a> {
     pub(super) fn coverage(&mut self, coverage: &'a Coverage, scoring: Scoring) -> Built {
-        let weighed = self.weigh(coverage, scoring);
+        let (weighed, work) = (self.weigh(coverage, scoring), std::mem::take(&mut self.work));
         let gain = weighed.iter().map(|it| it.max_score).sum();
         let mut sorted = Sorted { clauses: Clauses::default(), weighed, terms: Default::default() };
         let of_kind = |kinds: &'static [ClauseKind]| {
@@ -48,18 +54,20 @@ impl<'a> Builder<'a> {
             self.add_term(&mut sorted, index, clause)?;
         }
         for (index, clause) in of_kind(&[ClauseKind::Phrase, ClauseKind::Early]) {
-            self.add_deferred(&mut sorted, index, clause, scoring.boosted(clause.weight))?;
+            let weight = if sorted.weighed[index].max_score > 0.0 { clause.weight } else { 0.0 };
+            self.add_deferred(&mut sorted, index, clause, scoring.boosted(weight))?;
         }
+        // Bounds spare most documents these clauses.
+        self.work = work;
+        self.work.matchers += COVERAGE_MATCHERS;
         for (_, Clause { node, weight, covers, .. }) in of_kind(&[ClauseKind::Other]) {
             if let Some(branch) = self.node(node, scoring.boosted(*weight))? {
                 self.add_other(&mut sorted, node, branch, *covers)?;
             }
         }
+        let work = std::mem::take(&mut self.work);
         for substitute in &coverage.substitutes {
             self.add_substitute(&mut sorted, substitute)?;
-        }
-        if sorted.clauses.terms.is_empty() && sorted.clauses.standalone.is_empty() {
-            return Ok(None);
         }
         if self.weight.is_scoring && gain > 0.0 {
             for whole in &coverage.whole_matches {
@@ -72,7 +80,10 @@ impl<'a> Builder<'a> {
                 sorted.clauses.standalone.extend(clause);
             }
         }
-        Ok(Some(MaxScoreMatcher::branch(sorted.clauses, coverage, self.segment.max_doc())))
+        self.work = work;
+        let may_match = !sorted.clauses.terms.is_empty() || !sorted.clauses.standalone.is_empty();
+        Ok(may_match
+            .then(|| MaxScoreMatcher::branch(sorted.clauses, coverage, self.segment.max_doc())))
     }
 
     /// It does not depend on the segment.
@@ -86,6 +97,12 @@ impl<'a> Builder<'a> {
             term: None,
         };
         let mut all = Vec::from_iter(clauses.iter().enumerate().map(weighed));
+        if all.len() > MAX_SCORED_CLAUSES {
+            let mut strongest = Vec::from_iter(all.iter_mut());
+            strongest.sort_by(|a, b| b.max_score.total_cmp(&a.max_score));
+            let weakest = strongest.into_iter().skip(MAX_SCORED_CLAUSES);
+            weakest.filter(|it| it.kind != ClauseKind::Other).for_each(|it| it.max_score = 0.0);
+        }
         let is_held =
             |node: &Node| matches!(node, Node::Key(key) if self.statistics.doc_freq(key) > 0.0);
         let held = (0..all.len()).filter(|&it| is_held(&clauses[it].node.alternatives()[0]));
@@ -187,7 +204,18 @@ impl<'a> Builder<'a> {
             true => self.node(node, Scoring::without_idf(Similarity::EarlyBm25, 1.0))?,
             false => None,
         };
-        let expansion = Expansion::standing_in(branch, early, *covers, terms, replaced);
+        let is_naming = |key: &Key| match key {
+            Key::Term(term) => {
+                sorted.terms.get(key).is_some_and(|it| terms.contains(it))
+                    || matches!(self.term_infos.get(term), Some(None))
+            }
+            _ => false,
+        };
+        let are_terms = terms.iter().flat_map(|&it| &sorted.clauses.terms[it].postings);
+        let is_counted = are_terms.into_iter().all(|it| matches!(it.key, Key::Term(_)))
+            && is_counted_by(node, &is_naming);
+        let mut expansion = Expansion::standing_in(branch, early, *covers, terms, replaced);
+        expansion.is_counted = is_counted;
         sorted.clauses.expansions.push(expansion);
         Ok(())
     }
@@ -198,9 +226,10 @@ impl<'a> Builder<'a> {
         sorted: &mut Sorted<'a>,
         node: &'a Node,
     ) -> tantivy::Result<Option<TermIndexes>> {
-        let Some(rarest) = self.rarest(node)? else { return Ok(None) };
+        let rarest = self.required(node, Limits { disjunctions: 1, keys: usize::MAX })?;
+        let Some(keys) = rarest.first() else { return Ok(None) };
         let mut terms = TermIndexes::new();
-        for key in rarest.keys {
+        for &(key, _) in keys {
             if !sorted.terms.contains_key(key)
                 && let Some(postings) = self.postings(&mut sorted.clauses, key)?
             {
@@ -275,19 +304,23 @@ impl<'a> Builder<'a> {
         clauses: &mut Clauses,
         key: &'a Key,
     ) -> tantivy::Result<Option<FieldPostings>> {
-        let (index, saturation) = self.field(key.field())?;
-        let blocks = match key {
-            Key::Term(term) => {
-                self.term_info(term)?.map(|it| Blocks::open(&index, &it)).transpose()?
-            }
-            _ => self
-                .cursor(key, Basic)?
-                .and_then(|it| self.cursors[it].documents())
-                .map(Blocks::listing),
-        };
+        let (saturation, blocks) = (self.field(key.field())?.1, self.blocks(key)?);
         Ok(blocks.map(|blocks| {
             let field = clauses.field(key.field(), saturation);
             FieldPostings::new(key.clone(), blocks, field, self.segment.max_doc())
         }))
+    }
+}
+
+/// Whether each match that `node` scores has an occurrence of its own of a key that `is_naming`.
+fn is_counted_by(node: &Node, is_naming: &dyn Fn(&Key) -> bool) -> bool {
+    match node {
+        Node::Boost(_, 0.0) => true,
+        Node::Key(key) => is_naming(key),
+        // One that requires no key is named by the terms of its spellings, which stand beside it.
+        Node::Pattern(pattern) => {
+            pattern.keys().required == 0 || pattern.keys().required().iter().any(is_naming)
+        }
+        _ => node.children().all(|child| is_counted_by(child, is_naming)),
     }
 }

@@ -1,7 +1,7 @@
 //! Turns a plan into the matchers of one segment, without what the segment lacks.
 
 mod coverage;
-mod rarest;
+mod required;
 
 use std::sync::Arc;
 
@@ -11,14 +11,15 @@ use tantivy::schema::IndexRecordOption::{Basic, WithFreqsAndPositions};
 use tantivy::schema::{Field, IndexRecordOption};
 use tantivy::{InvertedIndexReader, Score, SegmentReader, Term};
 
+use self::required::Limits;
 use super::bm25::{MAX_BOOST, Saturation, Statistics};
 use super::boolean::{All, Any, Combiner, Not};
 use super::leaf::{Leaf, LeafTarget, Similarity};
-use super::matcher::{Branch, Memo, Shared};
+use super::matcher::{Branch, Shared};
 use super::postings::{Blocks, Column, Cursor};
-use super::prefilter::{Prefilter, RequiredTerms};
-use super::repeat::Repeat;
+use super::prefilter::Prefilter;
 use super::weight::PlanWeight;
+use super::work::Work;
 use crate::search::plan::Node;
 use crate::search::plan::pattern::{Key, Pattern};
 
@@ -54,59 +55,28 @@ pub(super) struct Builder<'a> {
     segment: &'a SegmentReader,
     weight: &'a PlanWeight,
     statistics: &'a Statistics,
-    /// The index among `memos` of each class of repeats, in each way that it is scored.
-    built: FxHashMap<(usize, Similarity, bool), Option<usize>>,
-    memos: Vec<Memo>,
     fields: Vec<(Field, Arc<InvertedIndexReader>, Saturation)>,
     /// A term may be a clause, and a key of patterns too.
     term_infos: FxHashMap<&'a Term, Option<TermInfo>>,
     /// The index of each key's cursor, with and without positions.
     opened: FxHashMap<(&'a Key, IndexRecordOption), Option<usize>>,
     cursors: Vec<Cursor>,
-    /// That of each cursor.
-    keys: Vec<&'a Key>,
+    pub work: Work,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(segment: &'a SegmentReader, weight: &'a PlanWeight) -> Self {
-        let (built, memos, fields, term_infos, opened, cursors, keys) = Default::default();
+        let (fields, term_infos, opened, cursors, work) = Default::default();
         let statistics = &weight.statistics;
-        Self {
-            segment,
-            weight,
-            statistics,
-            built,
-            memos,
-            fields,
-            term_infos,
-            opened,
-            cursors,
-            keys,
-        }
+        Self { segment, weight, statistics, fields, term_infos, opened, cursors, work }
     }
 
     /// What the matchers that were built share.
     pub fn finish(self) -> Shared {
-        let Self { cursors, memos, weight, .. } = self;
-        Shared { cursors, memos, places: Vec::new(), is_scoring: weight.is_scoring }
+        Shared { cursors: self.cursors, places: Vec::new(), is_scoring: self.weight.is_scoring }
     }
 
-    /// A node that the plan has several times is built once, and shared.
     pub fn node(&mut self, node: &'a Node, scoring: Scoring) -> Built {
-        let Some(class) = self.weight.repeats.class(node) else { return self.fresh(node, scoring) };
-        let id = (class, scoring.similarity, scoring.has_idf);
-        if !self.built.contains_key(&id) {
-            let branch = self.fresh(node, Scoring { boost: 1.0, ..scoring })?;
-            self.built.insert(id, branch.is_some().then_some(self.memos.len()));
-            self.memos.extend(branch.map(Memo::new));
-        }
-        let repeat = |index: usize| {
-            Some(Repeat::branch(index, self.memos[index].branch.as_ref()?, scoring.boost))
-        };
-        Ok(self.built[&id].and_then(repeat))
-    }
-
-    fn fresh(&mut self, node: &'a Node, scoring: Scoring) -> Built {
         Ok(match node {
             Node::Key(_) | Node::Pattern(_) | Node::Pair(..) => self.leaf(node, scoring)?,
             Node::Early(node) => {
@@ -116,6 +86,7 @@ impl<'a> Builder<'a> {
                 self.node(node, Scoring { similarity: Similarity::Constant, ..scoring })?
             }
             Node::TantivyQuery(index) => {
+                self.work.matchers += 1;
                 Some(self.weight.tantivy_weights[*index].branch(self.segment, scoring.boost)?)
             }
             Node::All(nodes) => {
@@ -167,6 +138,7 @@ impl<'a> Builder<'a> {
             _ => return Ok(None),
         };
         let Some(target) = target else { return Ok(None) };
+        self.work.matchers += 1;
         let weight = if has_idf { self.statistics.max_score(node) * boost } else { boost };
         Ok(Some(Leaf::branch(target, similarity, weight, self.field(field)?.1, &self.cursors)))
     }
@@ -182,23 +154,54 @@ impl<'a> Builder<'a> {
             }
             cursors.push(cursor);
         }
+        let max_doc = f64::from(self.segment.max_doc());
+        let required = cursors[..keys.required].iter().flatten();
+        let shares = required.map(|&it| (self.cursors[it].cost() as f64 / max_doc).min(1.0));
+        self.work.patterns.push((shares.product::<f64>() * max_doc, keys.required.max(1)));
         Ok(Some(LeafTarget::Pattern(pattern.clone(), cursors)))
     }
 
-    /// One for a root that has these `required` terms, if it pays.
-    pub fn prefilter(&mut self, required: &RequiredTerms) -> tantivy::Result<Option<Prefilter>> {
-        let prefilter = Prefilter::new(required, |it| matches!(self.keys[it], Key::Term(_)));
-        for cursor in prefilter.iter().flat_map(Prefilter::cursors) {
-            let term = &self.keys[cursor].terms()[0];
-            let index = self.field(term.field())?.0;
-            if self.cursors[cursor].column.is_none()
-                && let Some(info) = self.term_info(term)?
-            {
-                let column = Column::new(Blocks::open(&index, &info)?, self.segment.max_doc());
-                self.cursors[cursor].column = Some(Box::new(column));
-            }
+    /// One for a `root` that visits about so many `candidates`, if it pays.
+    pub fn prefilter(
+        &mut self,
+        root: &'a Node,
+        candidates: u64,
+    ) -> tantivy::Result<Option<Prefilter>> {
+        /// More or wider disjunctions turn too few documents away to be worth reading.
+        const LIMITS: Limits = Limits { disjunctions: 8, keys: 4 };
+        /// With fewer, leapfrogging is as fast.
+        const MIN_CANDIDATES: u64 = 128;
+        if candidates < MIN_CANDIDATES {
+            return Ok(None);
         }
-        Ok(prefilter)
+        let mut required = self.required(root, LIMITS)?;
+        required.retain(|keys| keys.iter().all(|(key, _)| matches!(key, Key::Term(_))));
+        if required.len() < 2 {
+            return Ok(None);
+        }
+        let disjunctions = required.iter().map(|keys| {
+            keys.iter().filter_map(|(key, _)| self.cursor_with_column(key).transpose()).collect()
+        });
+        Ok(Some(Prefilter::new(disjunctions.collect::<Result<_, _>>()?)))
+    }
+
+    /// `key` is one term.
+    fn cursor_with_column(&mut self, key: &'a Key) -> tantivy::Result<Option<usize>> {
+        let (Some(cursor), Some(blocks)) = (self.cursor(key, Basic)?, self.blocks(key)?) else {
+            return Ok(None);
+        };
+        self.cursors[cursor].column = Some(Box::new(Column::new(blocks, self.segment.max_doc())));
+        Ok(Some(cursor))
+    }
+
+    /// `None` if the segment lacks `key`.
+    fn blocks(&mut self, key: &'a Key) -> tantivy::Result<Option<Blocks>> {
+        let Key::Term(term) = key else {
+            let cursor = self.cursor(key, Basic)?;
+            return Ok(cursor.and_then(|it| self.cursors[it].documents()).map(Blocks::listing));
+        };
+        let index = self.field(key.field())?.0;
+        Ok(self.term_info(term)?.map(|it| Blocks::open(&index, &it)).transpose()?)
     }
 
     /// The index of a cursor that reads at least `record`, unless the segment lacks `key`.
@@ -220,7 +223,6 @@ impl<'a> Builder<'a> {
             Key::Prefix(_) | Key::AnyOf(_) => Cursor::of_set(&index, key, record)?,
         };
         let index = cursor.is_some().then_some(self.cursors.len());
-        self.keys.extend(index.map(|_| key));
         self.cursors.extend(cursor);
         self.opened.insert((key, record), index);
         Ok(index)

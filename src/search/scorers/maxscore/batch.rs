@@ -267,11 +267,11 @@ impl Batch {
         deferred.store_array(&mut self.deferred_bounds);
 
         for clause in &clauses.expansions {
-            let (may_match, gain) =
-                (self.has_any(simd, &clause.terms), clause.max_gain());
-            scores += may_match * gain.undiscounted;
-            query_shares += may_match * gain.query_share;
-            deferred += may_match * gain.deferred;
+            let (sum, gain) = (self.sum_of_shares(simd, &clause.terms), clause.max_gain());
+            let share = if clause.is_counted { sum } else { sum.ceil() };
+            scores += share * gain.undiscounted;
+            query_shares += sum.ceil() * gain.query_share;
+            deferred += share * gain.deferred;
         }
         let bounds = scores + whole + deferred * discount::factors(query_shares);
         self.alive &= bounds.simd_gt(threshold).to_bitmask() as u32;
@@ -296,7 +296,7 @@ impl Batch {
             covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
         }
         for clause in &clauses.expansions {
-            let may_match = self.has_any(simd, &clause.terms).simd_gt(0.0);
+            let may_match = self.sum_of_shares(simd, &clause.terms).simd_gt(0.0);
             covered |= may_match.select(u32x16::splat(simd, clause.covers), no_slots);
         }
         self.alive &= meet(simd, &self.floor.weight, covered);
@@ -308,7 +308,7 @@ impl Batch {
     fn presence<S: Simd>(&self, simd: S, summand: &Summand) -> f32x16<S> {
         let mut least = match summand.one_of.is_empty() {
             true => f32x16::splat(simd, 1.0),
-            false => self.has_any(simd, &summand.one_of),
+            false => self.sum_of_shares(simd, &summand.one_of).ceil(),
         };
         for term in &summand.terms {
             let frequencies = &self.frequencies[term * self.norms.len() + summand.field];
@@ -327,14 +327,14 @@ impl Batch {
         if bound == Bound::AllPresent { least.ceil() } else { least }
     }
 
-    /// 1 for each document that may have one of the `terms`, and otherwise 0.
+    /// It is at most 1.
     #[inline(always)]
-    fn has_any<S: Simd>(&self, simd: S, terms: &[usize]) -> f32x16<S> {
-        let mut most = f32x16::splat(simd, 0.0);
+    fn sum_of_shares<S: Simd>(&self, simd: S, terms: &[usize]) -> f32x16<S> {
+        let mut sum = f32x16::splat(simd, 0.0);
         for &term in terms {
-            most = most.max(f32x16::load_array_ref(simd, &self.shares[term]));
+            sum += f32x16::load_array_ref(simd, &self.shares[term]);
         }
-        most.ceil()
+        sum.min(1.0)
     }
 }
 

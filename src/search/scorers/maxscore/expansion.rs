@@ -3,6 +3,7 @@
 use tantivy::query::Explanation;
 use tantivy::{DocId, Score};
 
+use super::batch::Candidate;
 use super::bound::TermIndexes;
 use crate::search::plan::{ClauseKind, Slots};
 use crate::search::scorers::matcher::{Branch, Shared};
@@ -12,6 +13,8 @@ pub(in crate::search::scorers) struct Expansion {
     pub covers: Slots,
     /// It requires one of these.
     pub terms: TermIndexes,
+    /// Whether it matches no more often than those terms occur.
+    pub is_counted: bool,
     /// The most that it adds, for each 1 that its branch scores.
     pub gain: Gain,
     stand_in: Option<StandIn>,
@@ -57,7 +60,7 @@ impl Expansion {
     /// One that adds the score of its `branch`.
     pub fn scoring(branch: Branch, covers: Slots, terms: TermIndexes) -> Self {
         let gain = Gain { undiscounted: 1.0, ..Gain::default() };
-        Self { branch, covers, terms, gain, stand_in: None }
+        Self { branch, covers, terms, is_counted: false, gain, stand_in: None }
     }
 
     pub fn standing_in(
@@ -75,7 +78,14 @@ impl Expansion {
             }
             gain.query_share += clause.query_share;
         }
-        Self { branch, covers, terms, gain, stand_in: Some(StandIn { early, replaced }) }
+        Self {
+            branch,
+            covers,
+            terms,
+            is_counted: false,
+            gain,
+            stand_in: Some(StandIn { early, replaced }),
+        }
     }
 
     pub fn is_substitute(&self) -> bool {
@@ -87,6 +97,21 @@ impl Expansion {
         let (Gain { undiscounted, deferred, query_share }, most) =
             (self.gain, self.branch.max_score);
         Gain { undiscounted: undiscounted * most, deferred: deferred * most, query_share }
+    }
+
+    /// The most that it adds to `candidate`, whose terms leave less of their clauses to stand in for.
+    pub(super) fn bound(&mut self, candidate: &Candidate, shared: &mut Shared) -> Option<Gain> {
+        let shares = self.terms.iter().map(|&term| candidate.share(term)).sum::<Score>();
+        if shares == 0.0 || self.branch.next(candidate.doc, shared) > candidate.doc {
+            return None;
+        }
+        let by_terms = if self.is_counted { shares * self.branch.max_score } else { Score::MAX };
+        let most = self.branch.upper_bound(candidate.doc, shared).min(by_terms);
+        let replaced = self.stand_in.iter().flat_map(|it| &it.replaced);
+        let earned = replaced.filter_map(|it| Some(it.max_score * candidate.share(it.term?)));
+        let Gain { undiscounted, deferred, query_share } = self.gain;
+        let undiscounted = (undiscounted - earned.sum::<Score>()).max(0.0);
+        Some(Gain { undiscounted: undiscounted * most, deferred: deferred * most, query_share })
     }
 
     pub(super) fn replaced(&mut self) -> impl Iterator<Item = &mut Replaced> {

@@ -9,7 +9,7 @@ use tantivy::{DocId, Score, TERMINATED};
 use super::batch::{Batch, Candidate};
 use super::clauses::Clauses;
 use super::essential::Essential;
-use super::expansion::{Earned, Expansion, Gain};
+use super::expansion::{Earned, Gain};
 use super::term_clause::TermClause;
 use super::window::Window;
 use super::{deferred, discount, whole};
@@ -135,24 +135,17 @@ impl Matcher for MaxScoreMatcher {
         if !shared.is_scoring && has_clause && self.floor.is_reached(of_terms()) {
             return Some(score);
         }
-        let may_match = |clause: &mut Expansion, shared: &mut Shared| {
-            candidate.has_any(&clause.terms) && clause.branch.next(doc, shared) == doc
-        };
         let mut is_respelt = false;
         let mut most = Gain {
             undiscounted: score,
             deferred: deferred_bound,
             query_share: candidate.query_share,
         };
-        for clause in expansions.iter_mut() {
-            if !may_match(clause, shared) {
-                continue;
-            }
-            let bound = clause.branch.upper_bound(doc, shared);
+        for own in expansions.iter_mut().filter_map(|it| it.bound(&candidate, shared)) {
+            most.undiscounted += own.undiscounted;
+            most.deferred += own.deferred;
+            most.query_share += own.query_share;
             is_respelt = true;
-            most.undiscounted += bound * clause.gain.undiscounted;
-            most.deferred += bound * clause.gain.deferred;
-            most.query_share += if bound > 0.0 { clause.gain.query_share } else { 0.0 };
         }
         let whole_bound = whole::bound(whole, &candidate, is_respelt);
         let bound =
@@ -190,8 +183,9 @@ impl Matcher for MaxScoreMatcher {
         let factor = discount::factor(candidate.query_share + gain.query_share);
         score += gain.undiscounted + factor * gain.deferred;
         let whole_bound = whole::bound(whole, &candidate, is_respelt);
-        let mut score_whole =
-            |shared: &mut _| whole::best(whole, &candidate, is_respelt, shared).map_or(0.0, |it| it.1);
+        let mut score_whole = |shared: &mut _| {
+            whole::best(whole, &candidate, is_respelt, shared).map_or(0.0, |it| it.1)
+        };
         // Where a whole match is not enough to rank, an early match mostly tells so, from one term.
         let known_whole = (score + whole_bound > self.threshold).then(|| score_whole(shared));
         let left = (self.threshold - score - known_whole.unwrap_or(whole_bound)) / factor;

@@ -96,7 +96,8 @@ impl QuantizedSum {
         let all = SmallVec::<[_; 8]>::from_iter(all().filter_map(|it| it.bytes()));
         let one_of = SmallVec::<[_; 8]>::from_iter(one_of().filter_map(|it| it.bytes()));
         let max = (summand.max * scale).min(Score::MAX);
-        let load = |column: &ColumnBytes, chunk: usize| u8x64::load_array_ref(simd, &column.0[chunk]);
+        let load =
+            |column: &ColumnBytes, chunk: usize| u8x64::load_array_ref(simd, &column.0[chunk]);
         let (nothing, most) = (u8x64::splat(simd, 0), u8x64::splat(simd, u8::MAX));
         if summand.bound == Bound::LeastFrequent {
             let levels = &self.levels[summand.field];

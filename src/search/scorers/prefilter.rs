@@ -4,22 +4,13 @@
 //! its time on branches that cannot be predicted. Writing a byte for each posting is faster, and
 //! spares the cursors their seeking.
 
-mod required_terms;
-
 use tantivy::{DocId, TERMINATED};
 
-pub(super) use self::required_terms::RequiredTerms;
-use self::required_terms::{Disjunction, doc_freq};
 use super::postings::{COLUMN_LENGTH, ColumnSet, Cursor};
 
-/// A wider disjunction turns too few documents away to be worth reading.
-const MAX_KEYS: usize = 4;
-/// Leapfrogging is as fast if a required key is rarer than this.
-const MIN_DOC_FREQ: u64 = 128;
-
 pub(super) struct Prefilter {
-    /// Their cursors have columns.
-    disjunctions: Vec<Disjunction>,
+    /// Indexes of cursors that have columns. A match has one of each list, and the rarest come first.
+    disjunctions: Vec<Vec<usize>>,
     /// The documents that the columns hold now, and those of them that passed.
     start: DocId,
     end: DocId,
@@ -27,19 +18,8 @@ pub(super) struct Prefilter {
 }
 
 impl Prefilter {
-    /// `None` where it would not pay. It reads only the cursors that are of one term.
-    pub fn new(required: &RequiredTerms, is_term: impl Fn(usize) -> bool) -> Option<Self> {
-        let is_readable = |keys: &&Disjunction| {
-            keys.len() <= MAX_KEYS && keys.iter().all(|key| is_term(key.cursor))
-        };
-        let disjunctions = Vec::from_iter(required.0.iter().filter(is_readable).cloned());
-        let pays = disjunctions.len() > 1 && doc_freq(&required.0[0]) >= MIN_DOC_FREQ;
-        pays.then_some(Self { disjunctions, start: 0, end: 0, passed: ColumnSet::EMPTY })
-    }
-
-    /// The cursors that must be given columns.
-    pub fn cursors(&self) -> impl Iterator<Item = usize> {
-        self.disjunctions.iter().flatten().map(|key| key.cursor)
+    pub fn new(disjunctions: Vec<Vec<usize>>) -> Self {
+        Self { disjunctions, start: 0, end: 0, passed: ColumnSet::EMPTY }
     }
 
     /// The first document from `target` on that satisfies every disjunction.
@@ -61,8 +41,8 @@ impl Prefilter {
 
     fn fill(&mut self, target: DocId, cursors: &mut [Cursor]) {
         let rarest = self.disjunctions[0].iter();
-        let docs = rarest
-            .filter_map(|key| Some(cursors[key.cursor].column.as_mut()?.postings.seek(target)));
+        let docs =
+            rarest.filter_map(|&key| Some(cursors[key].column.as_mut()?.postings.seek(target)));
         let start = docs.min().unwrap_or(TERMINATED);
         (self.start, self.end) = (start, (start + COLUMN_LENGTH as DocId).min(TERMINATED));
         self.passed = ColumnSet::FULL;
@@ -71,8 +51,8 @@ impl Prefilter {
                 return;
             }
             let mut found = ColumnSet::EMPTY;
-            for key in keys {
-                if let Some(column) = &mut cursors[key.cursor].column {
+            for &key in keys {
+                if let Some(column) = &mut cursors[key].column {
                     // The rarer come first, so that the commoner are read for few documents.
                     column.fill(start, &self.passed);
                     column.add_to(&mut found);
