@@ -24,7 +24,7 @@ pub enum Error {
     },
     /// Part of a document or a filter has the wrong type. The message tells which.
     WrongType(String),
-    /// A document, a filter, an option or a folder cannot be used, for the reason given.
+    /// A document, a query, a filter, an option or a folder cannot be used, for the reason given.
     Invalid(String),
     /// The query is past a limit.
     Query(QueryError),
@@ -155,6 +155,7 @@ impl From<TantivyError> for Error {
                 Self::io(&io::ErrorKind::Other.into(), message)
             }
             E::OpenReadError(_) | E::DataCorruption(_) => Self::damaged(message),
+            E::InvalidArgument(cause) => Self::Invalid(cause),
             error => Self::Tantivy(error),
         }
     }

@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::error::Error;
-use std::fs;
 use std::path::Path;
 use std::time::Instant;
+use std::{fs, iter};
 
 use tantivy::collector::{Count, TopDocs};
 use tantivy::schema::Schema;
-use tantivy::{Index, TantivyDocument};
-use tantivy_han::search::{HanField, HanQueryParser};
+use tantivy::{Index, Searcher, TantivyDocument};
+use tantivy_han::search::{HanField, HanQuery, HanQueryParser, QueryError};
 
 use crate::remix;
 
 /// A name, a text to repeat, and how often. `A` is the next character in order of frequency, `B`
 /// and `C` run through the pairs of the commonest, `1` is the commonest, and `N` is a number.
-const SHAPES: [(&str, &str, usize); 17] = [
+const SHAPES: [(&str, &str, usize); 23] = [
     ("everything", "* ", usize::MAX),
     ("everything, boosted", "*^N OR ", usize::MAX),
     ("one required character", "+1 ", usize::MAX),
@@ -31,6 +31,12 @@ const SHAPES: [(&str, &str, usize); 17] = [
     ("groups", "(1 -N)", usize::MAX),
     ("groups of free words", "(BC 「1」)OR", usize::MAX),
     ("any prefix", "BN* OR ", usize::MAX),
+    ("any number", "N OR ", usize::MAX),
+    ("any two characters", "(B C)OR", usize::MAX),
+    ("any quoted number and pair", "「N」OR「BC」OR", usize::MAX),
+    ("pairs apart", "BC ", usize::MAX),
+    ("years", "十N年 ", usize::MAX),
+    ("dates", "N月1日 OR ", usize::MAX),
     ("slops", "「B，C」~9 OR ", 333),
     ("one slop of repeats", "1，", 498),
     ("one slop of a few repeats", "1，", 12),
@@ -63,6 +69,8 @@ pub fn time(data: &Path, count: usize) -> Result<(), Box<dyn Error>> {
     commonest.sort_by_key(|c| Reverse(counts[c]));
     let passages =
         String::from_iter(texts[0].chars().filter(is_han).take(HanQueryParser::MAX_CHARS));
+    let prose = texts[2].chars().filter(|c| !"()\"「」『』（）-:*".contains(*c));
+    let japanese = String::from_iter(prose.take(HanQueryParser::MAX_CHARS));
     let queries = SHAPES.iter().map(|&(name, piece, times)| {
         let piece = |n: usize| {
             String::from_iter(piece.chars().map(|c| match c {
@@ -78,28 +86,59 @@ pub fn time(data: &Path, count: usize) -> Result<(), Box<dyn Error>> {
         let typed = String::from_iter(chars.take(HanQueryParser::MAX_CHARS));
         (name, if name.starts_with("one slop") { format!("「{typed}」~9999") } else { typed })
     });
-    println!("{:28} seconds for ten hits and for a count: parse, then parse_best", "");
-    for (name, typed) in queries.chain([("pasted text", passages)]) {
-        print!("{name:28}");
-        for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
-            for is_count in [false, true] {
-                let start = Instant::now();
-                match parse(&parser, &typed) {
-                    Err(_) => print!(" refused"),
-                    Ok(query) => {
-                        match is_count {
-                            true => _ = searcher.search(&query, &Count)?,
-                            false => {
-                                _ = searcher
-                                    .search(&query, &TopDocs::with_limit(10).order_by_score())?
-                            }
-                        }
-                        print!(" {:7.3}", start.elapsed().as_secs_f64());
-                    }
-                }
+    println!(
+        "{:28} most seconds (and most characters run) for ten hits and a count: parse, parse_best",
+        ""
+    );
+    let pasted = [("pasted text", passages), ("pasted Japanese", japanese)];
+    for (name, typed) in queries.chain(pasted) {
+        let run = |chars: usize| -> Vec<Outcome> {
+            let typed = String::from_iter(typed.chars().take(chars));
+            Vec::from_iter(WAYS.iter().map(|way| way.run(&parser, &searcher, &typed)))
+        };
+        // What is refused at full length is slowest just short of that.
+        let lengths = iter::successors(Some(HanQueryParser::MAX_CHARS), |it| Some(it * 3 / 4));
+        let mut slowest = [(0.0, 0); WAYS.len()];
+        for chars in lengths.take_while(|&it| it > 0) {
+            let outcomes = run(chars);
+            for (slowest, outcome) in slowest.iter_mut().zip(&outcomes) {
+                slowest.0 = outcome.seconds.max(slowest.0);
+                slowest.1 = slowest.1.max(if outcome.is_refused { 0 } else { chars });
+            }
+            if !outcomes.iter().any(|it| it.is_refused) {
+                break;
             }
         }
-        println!();
+        let cells = slowest.map(|(seconds, chars)| format!(" {seconds:6.3} ({chars:5})"));
+        println!("{name:28}{}", cells.concat());
     }
     Ok(())
+}
+
+struct Way {
+    parse: fn(&HanQueryParser, &str) -> Result<HanQuery, QueryError>,
+    is_count: bool,
+}
+
+const WAYS: [Way; 4] = [
+    Way { parse: HanQueryParser::parse, is_count: false },
+    Way { parse: HanQueryParser::parse, is_count: true },
+    Way { parse: HanQueryParser::parse_best, is_count: false },
+    Way { parse: HanQueryParser::parse_best, is_count: true },
+];
+
+struct Outcome {
+    seconds: f64,
+    is_refused: bool,
+}
+
+impl Way {
+    fn run(&self, parser: &HanQueryParser, searcher: &Searcher, typed: &str) -> Outcome {
+        let start = Instant::now();
+        let is_run = (self.parse)(parser, typed).is_ok_and(|query| match self.is_count {
+            true => searcher.search(&query, &Count).is_ok(),
+            false => searcher.search(&query, &TopDocs::with_limit(10).order_by_score()).is_ok(),
+        });
+        Outcome { seconds: start.elapsed().as_secs_f64(), is_refused: !is_run }
+    }
 }

@@ -4,6 +4,7 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
+use super::work::Cost;
 
 pub(super) struct All {
     /// Rarest first.
@@ -15,8 +16,8 @@ impl All {
         if branches.len() == 1 {
             return branches.remove(0);
         }
-        branches.sort_by_key(|branch| branch.cost);
-        let (max_score, cost) = (total(&branches), branches.first().map_or(u64::MAX, |it| it.cost));
+        branches.sort_by(|a, b| a.cost.share.total_cmp(&b.cost.share));
+        let (max_score, cost) = (total(&branches), Cost::of_all(branches.iter().map(|it| it.cost)));
         Branch::new(Self { branches }, max_score, cost)
     }
 }
@@ -83,7 +84,7 @@ impl Any {
             max_score = combiner.combine(max_score, branch.max_score);
             *rest = max_score;
         }
-        let cost = branches.iter().fold(0, |sum, branch| branch.cost.saturating_add(sum));
+        let cost = Cost::of_any(branches.iter().map(|it| it.cost));
         let any = Self {
             essential: branches.len(),
             branches,
@@ -162,7 +163,8 @@ pub(super) struct Not(Branch);
 
 impl Not {
     pub fn branch(excluded: Branch) -> Branch {
-        Branch::new(Self(excluded), 0.0, u64::MAX)
+        let cost = Cost { share: 1.0, ..excluded.cost };
+        Branch::new(Self(excluded), 0.0, cost)
     }
 }
 

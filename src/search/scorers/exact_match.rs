@@ -6,6 +6,7 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::matcher::{Branch, Matcher, Shared};
+use super::work::Cost;
 
 /// A text that holds the query and has its length is the query. Lengths are tantivy's field norms,
 /// which above 40 tokens are rounded by up to an eighth.
@@ -24,7 +25,8 @@ impl ExactMatcher {
         fieldnorm_id: u8,
         score: Score,
     ) -> Branch {
-        Branch::new(Self { substring, fieldnorm_ids, fieldnorm_id, score }, score, 0)
+        let cost = Cost { share: 0.0, work: 0.0 };
+        Branch::new(Self { substring, fieldnorm_ids, fieldnorm_id, score }, score, cost)
     }
 
     fn has_length(&self, doc: DocId) -> bool {

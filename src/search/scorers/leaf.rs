@@ -9,6 +9,7 @@ use tantivy::{DocId, Score};
 use super::bm25::{Saturation, earliness, explain_bm25};
 use super::matcher::{Branch, MARGIN, Matcher, Shared};
 use super::postings::Cursor;
+use super::work::{Cost, POSITIONS, POSTING};
 use crate::search::plan::pattern::{Key, Pattern, Positions};
 
 /// What a leaf searches for. Cursors are given by their indexes among the shared ones.
@@ -51,6 +52,7 @@ impl Leaf {
         weight: Score,
         saturation: Saturation,
         cursors: &[Cursor],
+        max_doc: DocId,
     ) -> Branch {
         let mut required: SmallVec<[usize; 6]> = match &target {
             LeafTarget::Key(_, cursor) => [*cursor].into_iter().collect(),
@@ -60,7 +62,13 @@ impl Leaf {
         };
         required.sort_unstable_by_key(|&cursor| (cursors[cursor].cost(), cursor));
         required.dedup();
-        let cost = required.first().map_or(u64::MAX, |&rarest| cursors[rarest].cost());
+        let costs = required.iter().map(|&it| Cost::of_list(cursors[it].cost(), max_doc, POSTING));
+        // A phrase mostly fails at its second key.
+        let mut cost = Cost::of_all(costs.clone().take(2));
+        if let LeafTarget::Pattern(..) = target {
+            let with_keys = costs.take(2).map(|it| it.share).product::<f32>();
+            cost.work += with_keys * 2.0 * POSITIONS;
+        }
         let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
         Branch::new(leaf, weight, cost)
     }

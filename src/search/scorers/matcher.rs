@@ -4,6 +4,7 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score};
 
 use super::postings::Cursor;
+use super::work::Cost;
 use crate::search::plan::pattern::Place;
 
 /// Bounds are added up in another order than scores, so they get this margin for rounding.
@@ -53,8 +54,7 @@ pub(super) trait Matcher: Send {
 pub(super) struct Branch {
     matcher: Box<dyn Matcher>,
     pub max_score: Score,
-    /// About how many documents it visits.
-    pub cost: u64,
+    pub cost: Cost,
     /// No document from the current one up to this one matches.
     next: DocId,
     /// For the assertions: the latest document asked about, and its upper bound.
@@ -63,7 +63,7 @@ pub(super) struct Branch {
 }
 
 impl Branch {
-    pub fn new(matcher: impl Matcher + 'static, max_score: Score, cost: u64) -> Self {
+    pub fn new(matcher: impl Matcher + 'static, max_score: Score, cost: Cost) -> Self {
         Self {
             matcher: Box::new(matcher),
             max_score,

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `weight`, `scorer` | tantivy's `Weight` and `Scorer` |
 //! | `build/` | turns the plan into the matchers of one segment |
-//! | `work` | refuses those that would take too long |
+//! | `work` | estimates their work, and refuses too much |
 //! | `matcher` | their trait and its contract |
 //! | `leaf`, `boolean`, `exact_match`, `tantivy_query`, `maxscore/` | the matchers |
 //! | `prefilter` | skips the documents that lack a required term |

@@ -134,7 +134,7 @@ impl DocSet for PlanScorer {
     }
 
     fn size_hint(&self) -> u32 {
-        self.root.cost.min(self.max_doc.into()) as u32
+        (self.root.cost.share * self.max_doc as f32).ceil() as u32
     }
 }
 

@@ -8,6 +8,7 @@ use tantivy::query::{
 use tantivy::{DocId, DocSet, Score, SegmentReader, Term};
 
 use super::matcher::{Branch, Matcher, Shared};
+use super::work::{Cost, POSTING};
 
 /// The weight of such a query, with a bound on its scores. Without one, a filter beside our own
 /// clauses would keep them from skipping any document.
@@ -23,7 +24,7 @@ impl BoundedWeight {
 
     pub fn branch(&self, segment: &SegmentReader, boost: Score) -> tantivy::Result<Branch> {
         let scorer = self.weight.scorer(segment, 1.0)?;
-        let cost = scorer.cost();
+        let cost = Cost::of_list(scorer.cost(), segment.max_doc(), POSTING);
         let is_scoring = self.max_score > 0.0 && boost > 0.0;
         let (boost, max_score) =
             if is_scoring { (boost, self.max_score * boost) } else { (0.0, 0.0) };

@@ -10,6 +10,7 @@ use super::boolean::All;
 use super::build::{Builder, Scoring};
 use super::scorer::PlanScorer;
 use super::tantivy_query::BoundedWeight;
+use super::work;
 use crate::search::plan::{Node, Plan};
 
 pub(in crate::search) struct PlanWeight {
@@ -72,9 +73,9 @@ impl PlanWeight {
         let filters = self.filters.iter().map(|filter| filter.branch(segment, 0.0));
         let root = All::branch(filters.chain([Ok(root)]).collect::<Result<_, _>>()?);
         if let Some(documents) = self.documents {
-            builder.work.check(root.cost, segment.max_doc(), documents)?;
+            work::check(root.cost, segment.max_doc(), documents)?;
         }
-        let prefilter = builder.prefilter(&self.plan.root, root.cost)?;
+        let prefilter = builder.prefilter(&self.plan.root, root.cost.share)?;
         Ok(Some(PlanScorer::new(root, prefilter, builder.finish(), segment.max_doc())))
     }
 }

@@ -78,9 +78,12 @@ fn entries<'a>(typed: &Typed<'a>, start: usize) -> Vec<Entry<'a>> {
 
 /// The row for kana that nobody writes in this script, such as ショウユ, up to the next space.
 fn in_other_script<'a>(typed: &Typed<'a>, start: usize) -> Option<(&'a str, &'static str)> {
+    if typed.is_joined(start) {
+        return None;
+    }
     let more = (start + 1..).take_while(|&index| typed.is_joined(index)).count();
     let text = typed.span(start..start + 1 + more);
-    if typed.is_joined(start) || !has(text, Class::is_kana) || frequency(text) > UNLISTED_ZIPF {
+    if !has(text, Class::is_kana) || frequency(text) > UNLISTED_ZIPF {
         return None;
     }
     Some((text, WORDS.get(&to_hiragana(text)).or_else(|| WORDS.get(&to_katakana(text)))?))

@@ -22,10 +22,7 @@ use crate::search::scorers::maxscore::{
 
 /// Of a pasted text, only so many clauses score, as in Lucene's `MoreLikeThis`. With more, the
 /// bounds skip nothing.
-const MAX_SCORED_CLAUSES: usize = 1024;
-
-/// A candidate takes a coverage node about as long as so many other matchers.
-const COVERAGE_MATCHERS: u64 = 16;
+const MAX_SCORED_CLAUSES: usize = 512;
 
 struct Sorted<'a> {
     clauses: Clauses,
@@ -44,7 +41,7 @@ impl Sorted<'_> {
 
 impl<'a> Builder<'a> {
     pub(super) fn coverage(&mut self, coverage: &'a Coverage, scoring: Scoring) -> Built {
-        let (weighed, work) = (self.weigh(coverage, scoring), std::mem::take(&mut self.work));
+        let weighed = self.weigh(coverage, scoring);
         let gain = weighed.iter().map(|it| it.max_score).sum();
         let mut sorted = Sorted { clauses: Clauses::default(), weighed, terms: Default::default() };
         let of_kind = |kinds: &'static [ClauseKind]| {
@@ -57,15 +54,11 @@ impl<'a> Builder<'a> {
             let weight = if sorted.weighed[index].max_score > 0.0 { clause.weight } else { 0.0 };
             self.add_deferred(&mut sorted, index, clause, scoring.boosted(weight))?;
         }
-        // Bounds spare most documents these clauses.
-        self.work = work;
-        self.work.matchers += COVERAGE_MATCHERS;
         for (_, Clause { node, weight, covers, .. }) in of_kind(&[ClauseKind::Other]) {
             if let Some(branch) = self.node(node, scoring.boosted(*weight))? {
                 self.add_other(&mut sorted, node, branch, *covers)?;
             }
         }
-        let work = std::mem::take(&mut self.work);
         for substitute in &coverage.substitutes {
             self.add_substitute(&mut sorted, substitute)?;
         }
@@ -80,7 +73,6 @@ impl<'a> Builder<'a> {
                 sorted.clauses.standalone.extend(clause);
             }
         }
-        self.work = work;
         let may_match = !sorted.clauses.terms.is_empty() || !sorted.clauses.standalone.is_empty();
         Ok(may_match
             .then(|| MaxScoreMatcher::branch(sorted.clauses, coverage, self.segment.max_doc())))
@@ -101,7 +93,14 @@ impl<'a> Builder<'a> {
             let mut strongest = Vec::from_iter(all.iter_mut());
             strongest.sort_by(|a, b| b.max_score.total_cmp(&a.max_score));
             let weakest = strongest.into_iter().skip(MAX_SCORED_CLAUSES);
-            weakest.filter(|it| it.kind != ClauseKind::Other).for_each(|it| it.max_score = 0.0);
+            let is_dispensable = |it: &Clause| match it.kind {
+                // The floor turns documents away early only if its terms are among the first read.
+                ClauseKind::Term => it.covers == 0,
+                kind => kind != ClauseKind::Other,
+            };
+            weakest
+                .filter(|it| is_dispensable(&clauses[it.clause]))
+                .for_each(|it| it.max_score = 0.0);
         }
         let is_held =
             |node: &Node| matches!(node, Node::Key(key) if self.statistics.doc_freq(key) > 0.0);

@@ -19,7 +19,6 @@ use super::matcher::{Branch, Shared};
 use super::postings::{Blocks, Column, Cursor};
 use super::prefilter::Prefilter;
 use super::weight::PlanWeight;
-use super::work::Work;
 use crate::search::plan::Node;
 use crate::search::plan::pattern::{Key, Pattern};
 
@@ -61,14 +60,13 @@ pub(super) struct Builder<'a> {
     /// The index of each key's cursor, with and without positions.
     opened: FxHashMap<(&'a Key, IndexRecordOption), Option<usize>>,
     cursors: Vec<Cursor>,
-    pub work: Work,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(segment: &'a SegmentReader, weight: &'a PlanWeight) -> Self {
-        let (fields, term_infos, opened, cursors, work) = Default::default();
+        let (fields, term_infos, opened, cursors) = Default::default();
         let statistics = &weight.statistics;
-        Self { segment, weight, statistics, fields, term_infos, opened, cursors, work }
+        Self { segment, weight, statistics, fields, term_infos, opened, cursors }
     }
 
     /// What the matchers that were built share.
@@ -86,7 +84,6 @@ impl<'a> Builder<'a> {
                 self.node(node, Scoring { similarity: Similarity::Constant, ..scoring })?
             }
             Node::TantivyQuery(index) => {
-                self.work.matchers += 1;
                 Some(self.weight.tantivy_weights[*index].branch(self.segment, scoring.boost)?)
             }
             Node::All(nodes) => {
@@ -138,9 +135,9 @@ impl<'a> Builder<'a> {
             _ => return Ok(None),
         };
         let Some(target) = target else { return Ok(None) };
-        self.work.matchers += 1;
         let weight = if has_idf { self.statistics.max_score(node) * boost } else { boost };
-        Ok(Some(Leaf::branch(target, similarity, weight, self.field(field)?.1, &self.cursors)))
+        let (saturation, max_doc) = (self.field(field)?.1, self.segment.max_doc());
+        Ok(Some(Leaf::branch(target, similarity, weight, saturation, &self.cursors, max_doc)))
     }
 
     /// `None` if the segment lacks a key that it requires.
@@ -154,24 +151,16 @@ impl<'a> Builder<'a> {
             }
             cursors.push(cursor);
         }
-        let max_doc = f64::from(self.segment.max_doc());
-        let required = cursors[..keys.required].iter().flatten();
-        let shares = required.map(|&it| (self.cursors[it].cost() as f64 / max_doc).min(1.0));
-        self.work.patterns.push((shares.product::<f64>() * max_doc, keys.required.max(1)));
         Ok(Some(LeafTarget::Pattern(pattern.clone(), cursors)))
     }
 
-    /// One for a `root` that visits about so many `candidates`, if it pays.
-    pub fn prefilter(
-        &mut self,
-        root: &'a Node,
-        candidates: u64,
-    ) -> tantivy::Result<Option<Prefilter>> {
+    /// One for a `root` that visits this `share` of the documents, if it pays.
+    pub fn prefilter(&mut self, root: &'a Node, share: f32) -> tantivy::Result<Option<Prefilter>> {
         /// More or wider disjunctions turn too few documents away to be worth reading.
         const LIMITS: Limits = Limits { disjunctions: 8, keys: 4 };
         /// With fewer, leapfrogging is as fast.
-        const MIN_CANDIDATES: u64 = 128;
-        if candidates < MIN_CANDIDATES {
+        const MIN_CANDIDATES: f32 = 128.0;
+        if share * (self.segment.max_doc() as f32) < MIN_CANDIDATES {
             return Ok(None);
         }
         let mut required = self.required(root, LIMITS)?;

@@ -133,11 +133,16 @@ impl Batch {
             // Tightening the bounds costs more than a look-up, so it is done ever less often.
             let (mut known, mut step) = (window.read_terms, 1);
             loop {
-                self.tighten(simd, clauses, threshold);
                 let is_done = known == clauses.terms.len();
+                if threshold > 0.0 {
+                    self.tighten(simd, clauses, threshold);
+                }
                 // With a threshold, the floor turns few more away.
                 if self.alive != 0 && (is_done || threshold <= 0.0) {
                     self.test_floor(simd, clauses);
+                }
+                if self.alive != 0 && is_done && threshold <= 0.0 {
+                    self.tighten(simd, clauses, threshold);
                 }
                 if self.alive == 0 || is_done {
                     break;
@@ -251,7 +256,7 @@ impl Batch {
             scores += shares * term.weight;
             query_shares += shares.simd_gt(0.0).select(f32x16::splat(simd, term.query_share), zero);
         }
-        for clause in &clauses.deferred {
+        for clause in clauses.deferred.iter().take_while(|it| it.branch.max_score > 0.0) {
             deferred += self.shares_of(simd, clause.bound, &clause.terms) * clause.branch.max_score;
         }
         for (index, clause) in clauses.whole.iter().enumerate() {

@@ -16,6 +16,7 @@ use super::{deferred, discount, whole};
 use crate::search::plan::{Coverage, Floor, Slots};
 use crate::search::scorers::bm25::explain_bm25;
 use crate::search::scorers::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
+use crate::search::scorers::work::{CANDIDATE, COLUMN, Cost, EXPANSION};
 
 pub(in crate::search::scorers) struct MaxScoreMatcher {
     clauses: Clauses,
@@ -39,9 +40,14 @@ impl MaxScoreMatcher {
         let essential = Essential::above_floor(&clauses, &floor);
         let standalone = || clauses.standalone.iter().map(|clause| &clause.branch);
         let max_score = standalone().fold(essential.max_score(), |sum, it| sum + it.max_score);
-        let costs =
-            clauses.terms.iter().map(TermClause::cost).chain(standalone().map(|it| it.cost));
-        let cost = costs.fold(0, u64::saturating_add);
+        let postings = clauses.terms.iter().map(TermClause::cost).sum::<u64>();
+        let each = CANDIDATE + EXPANSION * clauses.expansions.len() as f32;
+        let mut terms = Cost::of_list(postings, max_doc, each);
+        terms.work += COLUMN * postings as f32 / max_doc as f32;
+        // The budget bounds the substitutes, and the threshold what needs positions.
+        let scoring = clauses.expansions.iter().filter(|it| !it.is_substitute());
+        let others = scoring.map(|it| &it.branch).chain(standalone()).map(|it| it.cost);
+        let cost = Cost::of_any(others.chain([terms]));
         let matcher = Self {
             batch: Batch::new(&clauses, floor),
             words: coverage.words.clone(),

@@ -20,6 +20,8 @@ const POSTINGS_PER_CANDIDATE: u64 = 12;
 const UNREAD_SHARE: Score = 0.12;
 /// With up to this many candidates, a pass over the whole window costs more than it saves.
 const FEW_CANDIDATES: u32 = 48;
+/// If a threshold leaves more than these, the floor may turn more away.
+const MANY_CANDIDATES: u32 = 512;
 
 pub(super) struct Window {
     pub start: DocId,
@@ -60,8 +62,10 @@ impl Window {
             if threshold > 0.0 {
                 self.read_on(&mut clauses.terms[..essential.terms_above(threshold * UNREAD_SHARE)]);
                 self.retain_competitive(clauses, threshold);
-            } else if length > FIRST_LENGTH {
-                // No threshold has come, so there are few hits, or all are wanted.
+            }
+            // Without a threshold, or with a low one, there are few hits, or all are wanted.
+            let enough = if threshold > 0.0 { MANY_CANDIDATES } else { FEW_CANDIDATES };
+            if length > FIRST_LENGTH && self.candidates.len() > enough {
                 self.read_on(&mut clauses.terms);
                 self.retain_above_floor(clauses);
             }
