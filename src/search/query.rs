@@ -84,11 +84,8 @@ impl HanQuery {
     ///
     /// If the index cannot be read.
     pub fn rewrite(&self, searcher: &Searcher) -> tantivy::Result<Self> {
-        let plan = self
-            .planner
-            .fixed_plan()
-            .map_or_else(|| self.planner.plan(searcher, &self.filters), Ok)?;
-        Ok(Self { plan: Some(plan), ..self.clone() })
+        let unplanned = Self { plan: self.planner.fixed_plan(), ..self.clone() };
+        Ok(Self { plan: Some(unplanned.plan_for(searcher)?), ..unplanned })
     }
 
     pub(super) fn plan_for(&self, searcher: &Searcher) -> tantivy::Result<Arc<Plan>> {

@@ -1,5 +1,6 @@
 //! Queries at and past the limits.
 
+use tantivy::collector::{Count, TopDocs};
 use tantivy::query::Query;
 use tantivy_han::search::{HanQueryParser, Highlighter, QueryError};
 
@@ -66,12 +67,57 @@ fn ranges_and_slop_are_limited() {
     assert!(matches!(error, QueryError::TooMany { limit: 1000, .. }), "{error}");
 }
 
+fn characters(count: usize) -> Vec<char> {
+    Vec::from_iter(('丽'..).take(count))
+}
+
+/// Any stretch of three or more of 30 characters. Each needs positions, in either layout.
+fn any_phrase() -> String {
+    let all = characters(30);
+    let phrases = (3..=all.len()).flat_map(|length| all.windows(length).map(String::from_iter));
+    Vec::from_iter(phrases.map(|phrase| format!("「{phrase}」"))).join(" OR ")
+}
+
+#[test]
+fn many_phrases_are_refused_only_where_their_characters_are_common() {
+    let (text, mut texts) = (String::from_iter(characters(30)), vec!["臺北".to_owned(); 5000]);
+    texts[..50].fill(text.clone());
+    let count = |library: Library| {
+        library.searcher.search(&library.parser.parse(&any_phrase()).unwrap(), &Count)
+    };
+    assert_eq!(count(Library::of(&texts)).unwrap(), 50);
+
+    texts.fill(text);
+    texts.extend_from_within(..);
+    let error = count(Library::of(&texts)).unwrap_err().to_string();
+    assert!(error.contains("too many common terms and phrases"), "{error}");
+}
+
+#[test]
+fn a_deletion_is_never_refused() {
+    let library = Library::of(&vec![String::from_iter(characters(30)); 10_000]);
+    let mut writer: tantivy::IndexWriter = library.index.writer(50_000_000).unwrap();
+    let query = library.parser.parse(&any_phrase()).unwrap();
+    assert!(library.searcher.search(&query, &Count).is_err());
+    writer.delete_query(Box::new(query)).unwrap();
+    writer.commit().unwrap();
+    assert_eq!(library.index.reader().unwrap().searcher().num_docs(), 0);
+}
+
+#[test]
+fn a_pasted_text_of_more_clauses_than_score_ranks_by_how_much_a_document_has() {
+    let all = characters(1500);
+    let texts = [600, 1500, 10, 1000].map(|length| String::from_iter(&all[..length]));
+    let library = Library::of(&texts);
+    assert_eq!(library.ranked_best(&String::from_iter(&all[..1400])), [1, 3, 0]);
+}
+
 #[test]
 fn many_prefixes_each_stand_for_any_number_of_terms() {
     let library = Library::of(&Vec::from_iter((10_000..14_200).map(|n| format!("第{n}號"))));
     let typed = String::from_iter((1..=100).map(|boost| format!("第1*^{boost} ")));
     let query = library.parser.parse(&typed).unwrap();
-    assert_eq!(library.searcher.search(&query, &tantivy::collector::Count).unwrap(), 4200);
+    assert_eq!(library.searcher.search(&query, &Count).unwrap(), 4200);
 }
 
 #[test]
@@ -87,7 +133,7 @@ fn nested_boosts_leave_scores_finite() {
     let library = Library::of(&["臺北", "高雄"]);
     let typed = format!("{}台北 OR 高雄^0{}", "(".repeat(MAX_DEPTH), ")^999999".repeat(MAX_DEPTH));
     for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
-        let top = tantivy::collector::TopDocs::with_limit(2).order_by_score();
+        let top = TopDocs::with_limit(2).order_by_score();
         let hits = library.searcher.search(&parse(&library.parser, &typed).unwrap(), &top).unwrap();
         assert!(hits.len() == 2 && hits.iter().all(|(score, _)| score.is_finite()), "{hits:?}");
     }

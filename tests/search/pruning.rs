@@ -154,6 +154,28 @@ fn pruning_is_exact_among_texts_of_any_length() {
     }
 }
 
+/// A value is bounded by the terms that name it, however they are spread over its spellings.
+#[test]
+fn pruning_is_exact_among_values_in_several_spellings() {
+    const PARTS: [&str; 12] =
+        ["月", "3", "の", "三", "日", "-", "5", "年", "五", "十", "2019", "令和元"];
+    let mut rng = Rng::with_seed(4);
+    let mut parts = |most| {
+        let count = rng.usize(2..=most);
+        String::from_iter((0..count).map(|_| PARTS[rng.usize(..PARTS.len())]))
+    };
+    let Library { searcher, parser, .. } =
+        Library::of(&Vec::from_iter((0..5000).map(|_| parts(16))));
+    let values = ["3月5日", "三月", "2019年", "2019年3月", "3-5", "十五日"];
+    for typed in values.iter().flat_map(|it| [it.to_string(), format!("{it}の{}", parts(3))]) {
+        let query = parser.parse_best(&typed).unwrap();
+        let top = || TopDocs::with_limit(20).order_by_score();
+        let (expected, count) = searcher.search(&query, &(top(), Count)).unwrap();
+        assert!(count > 20, "{typed}");
+        assert_eq!(searcher.search(&query, &top()).unwrap(), expected, "{typed}");
+    }
+}
+
 #[test]
 fn repeats_count_beyond_what_a_byte_holds() {
     let texts = ["山川".repeat(300), "山川".repeat(255) + &"草".repeat(90)];

@@ -16,7 +16,7 @@ use crate::remix;
 
 /// A name, a text to repeat, and how often. `A` is the next character in order of frequency, `B`
 /// and `C` run through the pairs of the commonest, `1` is the commonest, and `N` is a number.
-const SHAPES: [(&str, &str, usize); 23] = [
+const SHAPES: [(&str, &str, usize); 26] = [
     ("everything", "* ", usize::MAX),
     ("everything, boosted", "*^N OR ", usize::MAX),
     ("one required character", "+1 ", usize::MAX),
@@ -37,6 +37,9 @@ const SHAPES: [(&str, &str, usize); 23] = [
     ("pairs apart", "BC ", usize::MAX),
     ("years", "十N年 ", usize::MAX),
     ("dates", "N月1日 OR ", usize::MAX),
+    ("required alternatives", "(1 OR N)", usize::MAX),
+    ("required phrases", "(「一個」OR N)", usize::MAX),
+    ("long groups", "(BCBCBCBCBCBCBCBCBCBCBCBCBCBCBCBC「1」)OR", usize::MAX),
     ("slops", "「B，C」~9 OR ", 333),
     ("one slop of repeats", "1，", 498),
     ("one slop of a few repeats", "1，", 12),

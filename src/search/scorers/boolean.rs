@@ -16,7 +16,7 @@ impl All {
         if branches.len() == 1 {
             return branches.remove(0);
         }
-        branches.sort_by(|a, b| a.cost.share.total_cmp(&b.cost.share));
+        branches.sort_by(|a, b| a.cost.visited.total_cmp(&b.cost.visited));
         let (max_score, cost) = (total(&branches), Cost::of_all(branches.iter().map(|it| it.cost)));
         Branch::new(Self { branches }, max_score, cost)
     }
@@ -163,7 +163,7 @@ pub(super) struct Not(Branch);
 
 impl Not {
     pub fn branch(excluded: Branch) -> Branch {
-        let cost = Cost { share: 1.0, ..excluded.cost };
+        let cost = Cost { visited: 1.0, matched: 1.0, ..excluded.cost };
         Branch::new(Self(excluded), 0.0, cost)
     }
 }

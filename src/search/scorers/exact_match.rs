@@ -25,8 +25,7 @@ impl ExactMatcher {
         fieldnorm_id: u8,
         score: Score,
     ) -> Branch {
-        let cost = Cost { share: 0.0, work: 0.0 };
-        Branch::new(Self { substring, fieldnorm_ids, fieldnorm_id, score }, score, cost)
+        Branch::new(Self { substring, fieldnorm_ids, fieldnorm_id, score }, score, Cost::default())
     }
 
     fn has_length(&self, doc: DocId) -> bool {

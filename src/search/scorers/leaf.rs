@@ -66,8 +66,9 @@ impl Leaf {
         // A phrase mostly fails at its second key.
         let mut cost = Cost::of_all(costs.clone().take(2));
         if let LeafTarget::Pattern(..) = target {
-            let with_keys = costs.take(2).map(|it| it.share).product::<f32>();
+            let with_keys = costs.take(2).map(|it| it.visited).product::<f32>();
             cost.work += with_keys * 2.0 * POSITIONS;
+            cost.matched /= 4.0;
         }
         let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
         Branch::new(leaf, weight, cost)

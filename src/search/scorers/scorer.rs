@@ -134,7 +134,7 @@ impl DocSet for PlanScorer {
     }
 
     fn size_hint(&self) -> u32 {
-        (self.root.cost.share * self.max_doc as f32).ceil() as u32
+        (self.root.cost.visited * self.max_doc as f32).ceil() as u32
     }
 }
 

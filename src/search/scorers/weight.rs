@@ -75,7 +75,7 @@ impl PlanWeight {
         if let Some(documents) = self.documents {
             work::check(root.cost, segment.max_doc(), documents)?;
         }
-        let prefilter = builder.prefilter(&self.plan.root, root.cost.share)?;
+        let prefilter = builder.prefilter(&self.plan.root, root.cost.visited)?;
         Ok(Some(PlanScorer::new(root, prefilter, builder.finish(), segment.max_doc())))
     }
 }

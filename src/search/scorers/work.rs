@@ -16,33 +16,43 @@ pub(super) const COLUMN: f32 = 4.0;
 /// Taking a candidate through a coverage node, and bounding one of its expansions there.
 pub(super) const CANDIDATE: f32 = 40.0;
 pub(super) const EXPANSION: f32 = 4.0;
+/// What reading columns counts for at most, so that no pasted text is refused however long the
+/// documents are.
+pub(super) const MAX_COLUMNS: f32 = 1000.0;
 
-#[derive(Clone, Copy)]
+/// Each is an average over the documents of a segment.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cost {
-    /// About what share of the segment's documents it visits.
-    pub share: f32,
-    /// What it takes on average for each document of the segment.
+    /// The shares of them that a matcher visits, and that it matches.
+    pub visited: f32,
+    pub matched: f32,
     pub work: f32,
 }
 
 impl Cost {
-    /// Of a matcher that has only one list of `doc_freq` documents to read.
+    /// Of a list of `doc_freq` documents, which take so much work `each`.
     pub fn of_list(doc_freq: u64, max_doc: DocId, each: f32) -> Self {
         let share = (doc_freq as f32 / max_doc as f32).min(1.0);
-        Self { share, work: share * each }
+        Self { visited: share, matched: share, work: share * each }
     }
 
     /// Of a union, which asks all its `parts` about each document of any.
     pub fn of_any(parts: impl Iterator<Item = Self> + Clone) -> Self {
-        let share = parts.clone().map(|it| it.share).sum::<f32>().min(1.0);
-        Self { share, work: parts.map(|it| it.work + share * PASS).sum() }
+        let sum = |share: fn(Self) -> f32| parts.clone().map(share).sum::<f32>().min(1.0);
+        let (visited, matched) = (sum(|it| it.visited), sum(|it| it.matched));
+        Self { visited, matched, work: parts.map(|it| it.work + visited * PASS).sum() }
     }
 
-    /// Of an intersection, which asks its `parts` only about the documents of the rarest.
-    pub fn of_all(parts: impl Iterator<Item = Self> + Clone) -> Self {
-        let share = parts.clone().map(|it| it.share).fold(1.0, f32::min);
-        let each = |it: Self| it.work / it.share.max(f32::MIN_POSITIVE) + PASS;
-        Self { share, work: parts.map(|it| share * each(it)).sum() }
+    /// Of an intersection, which asks each of its `parts` about the matches of those before it.
+    pub fn of_all(parts: impl Iterator<Item = Self>) -> Self {
+        parts.fold(Self { visited: 1.0, matched: 1.0, work: 0.0 }, |all, part| {
+            let asked = (all.matched / part.visited).min(1.0);
+            Self {
+                visited: all.visited.min(part.visited),
+                matched: all.matched.min(part.matched),
+                work: all.work + asked * (part.work + part.visited * PASS),
+            }
+        })
     }
 }
 

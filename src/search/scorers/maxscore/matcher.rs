@@ -16,7 +16,7 @@ use super::{deferred, discount, whole};
 use crate::search::plan::{Coverage, Floor, Slots};
 use crate::search::scorers::bm25::explain_bm25;
 use crate::search::scorers::matcher::{Branch, MARGIN, Matcher, Shared, explain_parts};
-use crate::search::scorers::work::{CANDIDATE, COLUMN, Cost, EXPANSION};
+use crate::search::scorers::work::{CANDIDATE, COLUMN, Cost, EXPANSION, MAX_COLUMNS};
 
 pub(in crate::search::scorers) struct MaxScoreMatcher {
     clauses: Clauses,
@@ -43,7 +43,7 @@ impl MaxScoreMatcher {
         let postings = clauses.terms.iter().map(TermClause::cost).sum::<u64>();
         let each = CANDIDATE + EXPANSION * clauses.expansions.len() as f32;
         let mut terms = Cost::of_list(postings, max_doc, each);
-        terms.work += COLUMN * postings as f32 / max_doc as f32;
+        terms.work += (COLUMN * postings as f32 / max_doc as f32).min(MAX_COLUMNS);
         // The budget bounds the substitutes, and the threshold what needs positions.
         let scoring = clauses.expansions.iter().filter(|it| !it.is_substitute());
         let others = scoring.map(|it| &it.branch).chain(standalone()).map(|it| it.cost);
