@@ -21,6 +21,17 @@ fn shop() -> HanIndex {
 }
 
 #[test]
+fn a_query_that_would_take_too_long_is_invalid() {
+    let all = Vec::from_iter(('丽'..).take(30));
+    let index = HanIndex::builder().in_memory().unwrap();
+    index.add((0..10_000).map(|id| json!({"id": id, "text": String::from_iter(&all)}))).unwrap();
+    let phrases = (3..=all.len()).flat_map(|length| all.windows(length).map(String::from_iter));
+    let typed = Vec::from_iter(phrases.map(|phrase| format!("「{phrase}」"))).join(" OR ");
+    let Err(Error::Invalid(cause)) = index.search(&typed).run() else { panic!("it ran") };
+    assert!(cause.starts_with("the query has too many common terms"), "{cause}");
+}
+
+#[test]
 fn auto_needs_every_content_word_if_any_document_has_them_all() {
     let index = shop();
     let popular =

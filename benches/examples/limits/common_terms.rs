@@ -85,18 +85,25 @@ pub fn time(data: &Path, count: usize) -> Result<(), Box<dyn Error>> {
                 c => c.to_string(),
             }))
         };
-        let chars = (0..times).flat_map(|n| Vec::from_iter(piece(n).chars()));
-        let typed = String::from_iter(chars.take(HanQueryParser::MAX_CHARS));
-        (name, if name.starts_with("one slop") { format!("「{typed}」~9999") } else { typed })
+        let pieces = Vec::from_iter((0..times.min(HanQueryParser::MAX_CHARS)).map(piece));
+        match name.starts_with("one slop") {
+            true => (name, vec![format!("「{}」~9999", pieces.concat())]),
+            false => (name, pieces),
+        }
     });
     println!(
         "{:28} most seconds (and most characters run) for ten hits and a count: parse, parse_best",
         ""
     );
-    let pasted = [("pasted text", passages), ("pasted Japanese", japanese)];
-    for (name, typed) in queries.chain(pasted) {
+    let pasted = [("pasted text", vec![passages]), ("pasted Japanese", vec![japanese])];
+    for (name, pieces) in queries.chain(pasted) {
         let run = |chars: usize| -> Vec<Outcome> {
-            let typed = String::from_iter(typed.chars().take(chars));
+            // Half a piece might be a word that no passage has.
+            let mut length = 0;
+            let typed = String::from_iter(pieces.iter().map(String::as_str).take_while(|piece| {
+                length += piece.chars().count();
+                length <= chars
+            }));
             Vec::from_iter(WAYS.iter().map(|way| way.run(&parser, &searcher, &typed)))
         };
         // What is refused at full length is slowest just short of that.

@@ -68,7 +68,7 @@ impl Leaf {
         if let LeafTarget::Pattern(..) = target {
             let with_keys = costs.take(2).map(|it| it.visited).product::<f32>();
             cost.work += with_keys * 2.0 * POSITIONS;
-            cost.matched /= 4.0;
+            cost.matched /= 2.0;
         }
         let leaf = Self { target, similarity, required, weight, saturation, threshold: Score::MIN };
         Branch::new(leaf, weight, cost)

@@ -14,7 +14,7 @@ pub(super) const POSITIONS: f32 = 70.0;
 /// Putting a posting in a column, and bounding it there.
 pub(super) const COLUMN: f32 = 4.0;
 /// Taking a candidate through a coverage node, and bounding one of its expansions there.
-pub(super) const CANDIDATE: f32 = 40.0;
+pub(super) const CANDIDATE: f32 = 100.0;
 pub(super) const EXPANSION: f32 = 4.0;
 /// What reading columns counts for at most, so that no pasted text is refused however long the
 /// documents are.

@@ -101,10 +101,8 @@ impl Expansion {
 
     /// The most that it adds to `candidate`, whose terms leave less of their clauses to stand in for.
     pub(super) fn bound(&mut self, candidate: &Candidate, shared: &mut Shared) -> Option<Gain> {
+        self.may_match(candidate, shared).then_some(())?;
         let shares = self.terms.iter().map(|&term| candidate.share(term)).sum::<Score>();
-        if shares == 0.0 || self.branch.next(candidate.doc, shared) > candidate.doc {
-            return None;
-        }
         let by_terms = if self.is_counted { shares * self.branch.max_score } else { Score::MAX };
         let most = self.branch.upper_bound(candidate.doc, shared).min(by_terms);
         let replaced = self.stand_in.iter().flat_map(|it| &it.replaced);
@@ -114,17 +112,23 @@ impl Expansion {
         Some(Gain { undiscounted: undiscounted * most, deferred: deferred * most, query_share })
     }
 
+    #[inline]
+    fn may_match(&mut self, candidate: &Candidate, shared: &mut Shared) -> bool {
+        candidate.has_any(&self.terms) && self.branch.next(candidate.doc, shared) == candidate.doc
+    }
+
     pub(super) fn replaced(&mut self) -> impl Iterator<Item = &mut Replaced> {
         self.stand_in.iter_mut().flat_map(|it| &mut it.replaced)
     }
 
-    /// `None` unless `doc` matches. A substitute scores 0, and notes what it has `earned`.
+    /// `None` unless `candidate` matches. A substitute scores 0, and notes what it has `earned`.
     pub(super) fn score(
         &mut self,
-        doc: DocId,
+        candidate: &Candidate,
         earned: &mut Earned,
         shared: &mut Shared,
     ) -> Option<Score> {
+        let doc = self.may_match(candidate, shared).then_some(candidate.doc)?;
         let score = self.branch.score(doc, shared)?;
         let Some(StandIn { early, replaced }) = &mut self.stand_in else { return Some(score) };
         let early = early.as_mut().and_then(|it| it.score(doc, shared)).unwrap_or(0.0);

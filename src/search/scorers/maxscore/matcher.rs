@@ -7,9 +7,9 @@ use tantivy::query::Explanation;
 use tantivy::{DocId, Score, TERMINATED};
 
 use super::batch::{Batch, Candidate};
-use super::clauses::Clauses;
+use super::clauses::{Clauses, WholeClause};
 use super::essential::Essential;
-use super::expansion::{Earned, Gain};
+use super::expansion::{Earned, Expansion};
 use super::term_clause::TermClause;
 use super::window::Window;
 use super::{deferred, discount, whole};
@@ -134,45 +134,33 @@ impl Matcher for MaxScoreMatcher {
     fn score(&mut self, doc: DocId, shared: &mut Shared) -> Option<Score> {
         let threshold = self.make_candidate(doc, shared)?;
         let candidate = self.batch.candidate();
-        let Candidate { mut score, mut has_clause, deferred_bound, .. } = candidate;
+        let Candidate { mut score, mut has_clause, .. } = candidate;
         let Clauses { fields, terms, deferred, expansions, whole, standalone } = &mut self.clauses;
         let of_terms =
             || covered_by_terms(&candidate, terms, fields.len(), &self.words, &self.floor);
         if !shared.is_scoring && has_clause && self.floor.is_reached(of_terms()) {
             return Some(score);
         }
-        let mut is_respelt = false;
-        let mut most = Gain {
-            undiscounted: score,
-            deferred: deferred_bound,
-            query_share: candidate.query_share,
-        };
-        for own in expansions.iter_mut().filter_map(|it| it.bound(&candidate, shared)) {
-            most.undiscounted += own.undiscounted;
-            most.deferred += own.deferred;
-            most.query_share += own.query_share;
-            is_respelt = true;
-        }
-        let whole_bound = whole::bound(whole, &candidate, is_respelt);
-        let bound =
-            most.undiscounted + whole_bound + most.deferred * discount::factor(most.query_share);
-        if bound * MARGIN <= threshold {
+        if threshold > 0.0 && max_score(&candidate, expansions, whole, shared) * MARGIN <= threshold
+        {
             return None;
         }
 
-        let mut covered = 0;
-        let mut add = |own: Option<Score>, covers: Slots| {
-            if let Some(own) = own {
-                (score, covered, has_clause) = (score + own, covered | covers, true);
-            }
-        };
+        let (mut covered, mut is_respelt) = (0, false);
         self.earned.clear();
-        standalone.iter_mut().for_each(|it| add(it.branch.score(doc, shared), it.covers));
-        is_respelt = false;
-        for clause in expansions.iter_mut().filter(|it| candidate.has_any(&it.terms)) {
-            let own = clause.score(doc, &mut self.earned, shared);
-            is_respelt |= own.is_some() && clause.is_substitute();
-            add(own, clause.covers);
+        for clause in standalone {
+            if let Some(own) = clause.branch.score(doc, shared) {
+                (score, covered, has_clause) = (score + own, covered | clause.covers, true);
+            }
+        }
+        for clause in expansions {
+            if let Some(own) = clause.score(&candidate, &mut self.earned, shared) {
+                (score, covered, has_clause) = (score + own, covered | clause.covers, true);
+                is_respelt |= clause.is_substitute();
+                if !shared.is_scoring && self.floor.is_reached(covered) {
+                    break;
+                }
+            }
         }
         let is_hit = |covered: Slots, deferred: &mut _, shared: &mut _| {
             deferred::reach(deferred, &self.floor, &candidate, covered | of_terms(), shared)
@@ -260,6 +248,25 @@ impl Matcher for MaxScoreMatcher {
             .for_each(|it| sum.add_detail(it));
         explain_parts(sum, standalone.iter_mut().map(|it| &mut it.branch), doc, shared)
     }
+}
+
+/// The most that all but the standalone clauses score, found without reading positions.
+fn max_score(
+    candidate: &Candidate,
+    expansions: &mut [Expansion],
+    whole: &[WholeClause],
+    shared: &mut Shared,
+) -> Score {
+    let Candidate { mut score, mut deferred_bound, mut query_share, .. } = *candidate;
+    let mut is_respelt = false;
+    for gain in expansions.iter_mut().filter_map(|it| it.bound(candidate, shared)) {
+        score += gain.undiscounted;
+        deferred_bound += gain.deferred;
+        query_share += gain.query_share;
+        is_respelt = true;
+    }
+    let whole_bound = whole::bound(whole, candidate, is_respelt);
+    score + whole_bound + deferred_bound * discount::factor(query_share)
 }
 
 /// Of each of the `words`, only what the best of the `fields` has.
