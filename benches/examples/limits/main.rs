@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use tantivy::collector::{Count, TopDocs};
 use tantivy::schema::Schema;
-use tantivy::{Index, TantivyDocument};
+use tantivy::{Index, TantivyDocument, TantivyError};
 use tantivy_han::search::{FieldOptions, HanField, HanQueryParser, Highlighter};
 
 /// A name, and the `n`th piece of a query that goes on up to the limit.
@@ -96,8 +96,12 @@ fn search(index: &Index, parser: &HanQueryParser, body: HanField) -> Result<(), 
         for parse in [HanQueryParser::parse, HanQueryParser::parse_best] {
             let start = Instant::now();
             let all = (TopDocs::with_limit(10).order_by_score(), Count);
-            let (_, hits) = searcher.search(&parse(parser, &typed)?, &all)?;
-            print!(" {:6.3} s, {hits:4} hits", start.elapsed().as_secs_f64());
+            let outcome = match searcher.search(&parse(parser, &typed)?, &all) {
+                Ok((_, hits)) => format!("{hits:4} hits"),
+                Err(TantivyError::InvalidArgument(_)) => "  refused".into(),
+                Err(error) => return Err(error.into()),
+            };
+            print!(" {:6.3} s, {outcome}", start.elapsed().as_secs_f64());
         }
         println!();
     }
