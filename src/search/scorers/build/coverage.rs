@@ -6,6 +6,7 @@ use tantivy::Score;
 use tantivy::fieldnorm::FieldNormReader;
 
 use super::required::Limits;
+use super::weigh::weigh;
 use super::{Builder, Built, Scoring};
 use crate::search::plan::pattern::Key;
 use crate::search::plan::{
@@ -19,10 +20,6 @@ use crate::search::scorers::maxscore::{
     Bound, BranchClause, Clauses, DeferredClause, Expansion, FieldPostings, MaxScoreMatcher,
     Replaced, Summand, TermClause, TermIndexes, WholeClause,
 };
-
-/// Of a pasted text, only so many clauses score, as in Lucene's `MoreLikeThis`. With more, the
-/// bounds skip nothing.
-const MAX_SCORED_CLAUSES: usize = 512;
 
 struct Sorted<'a> {
     clauses: Clauses,
@@ -41,7 +38,7 @@ impl Sorted<'_> {
 
 impl<'a> Builder<'a> {
     pub(super) fn coverage(&mut self, coverage: &'a Coverage, scoring: Scoring) -> Built {
-        let weighed = self.weigh(coverage, scoring);
+        let weighed = weigh(coverage, self.statistics, scoring);
         let gain = weighed.iter().map(|it| it.max_score).sum();
         let mut sorted = Sorted { clauses: Clauses::default(), weighed, terms: Default::default() };
         let of_kind = |kinds: &'static [ClauseKind]| {
@@ -76,43 +73,6 @@ impl<'a> Builder<'a> {
         let may_match = !sorted.clauses.terms.is_empty() || !sorted.clauses.standalone.is_empty();
         Ok(may_match
             .then(|| MaxScoreMatcher::branch(sorted.clauses, coverage, self.segment.max_doc())))
-    }
-
-    /// It does not depend on the segment.
-    fn weigh(&self, coverage: &Coverage, scoring: Scoring) -> Vec<Replaced> {
-        let Coverage { clauses, substitutes, .. } = coverage;
-        let weighed = |(clause, Clause { node, kind, weight, .. }): (usize, &Clause)| Replaced {
-            clause,
-            kind: *kind,
-            max_score: self.statistics.max_score(node) * scoring.boosted(*weight).boost,
-            query_share: 0.0,
-            term: None,
-        };
-        let mut all = Vec::from_iter(clauses.iter().enumerate().map(weighed));
-        if all.len() > MAX_SCORED_CLAUSES {
-            let mut strongest = Vec::from_iter(all.iter_mut());
-            strongest.sort_by(|a, b| b.max_score.total_cmp(&a.max_score));
-            let weakest = strongest.into_iter().skip(MAX_SCORED_CLAUSES);
-            let is_dispensable = |it: &Clause| match it.kind {
-                // The floor turns documents away early only if its terms are among the first read.
-                ClauseKind::Term => it.covers == 0,
-                kind => kind != ClauseKind::Other,
-            };
-            weakest
-                .filter(|it| is_dispensable(&clauses[it.clause]))
-                .for_each(|it| it.max_score = 0.0);
-        }
-        let is_held =
-            |node: &Node| matches!(node, Node::Key(key) if self.statistics.doc_freq(key) > 0.0);
-        let held = (0..all.len()).filter(|&it| is_held(&clauses[it].node.alternatives()[0]));
-        for index in held.chain(substitutes.iter().flat_map(|it| it.replaces.iter().copied())) {
-            if clauses[index].kind == ClauseKind::Term {
-                all[index].query_share = all[index].max_score;
-            }
-        }
-        let total = all.iter().map(|it| it.query_share).sum::<Score>().max(Score::MIN_POSITIVE);
-        all.iter_mut().for_each(|it| it.query_share /= total);
-        all
     }
 
     fn add_term(
@@ -210,9 +170,10 @@ impl<'a> Builder<'a> {
             }
             _ => false,
         };
-        let are_terms = terms.iter().flat_map(|&it| &sorted.clauses.terms[it].postings);
-        let is_counted = are_terms.into_iter().all(|it| matches!(it.key, Key::Term(_)))
-            && is_counted_by(node, &is_naming);
+        // A set is read without its frequencies.
+        let mut postings = terms.iter().flat_map(|&it| &sorted.clauses.terms[it].postings);
+        let is_counted =
+            postings.all(|it| matches!(it.key, Key::Term(_))) && is_counted_by(node, &is_naming);
         let mut expansion = Expansion::standing_in(branch, early, *covers, terms, replaced);
         expansion.is_counted = is_counted;
         sorted.clauses.expansions.push(expansion);

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod required;
+mod weigh;
 
 use std::sync::Arc;
 

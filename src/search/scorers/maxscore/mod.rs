@@ -24,14 +24,14 @@
 //!    cannot reach the floor together are non-essential from the start.
 //! 2. A [`Window`](window::Window) reads the essential terms of up to 4,096 documents into columns
 //!    of bytes. The documents that have one are the *candidates*. Where they are many, it reads
-//!    more terms, and [quantized bounds](quantized) turn most of them away, 64 at a time. If no
-//!    threshold comes, the same is done with the floor.
+//!    more terms, and [quantized bounds](quantized) turn most of them away, 64 at a time. If many
+//!    are left, the same is done with the floor.
 //! 3. A [`Batch`](batch::Batch) takes 16 candidates. It scores their terms, and bounds each other
 //!    clause by the terms that it needs: 咖啡 is no more frequent than 咖 or 啡. It looks up the
 //!    terms that were not read, and drops the candidates that cannot reach 20 or the floor.
 //! 4. For each one that is left, the expansions and standalone clauses are scored. A standalone
 //!    clause also names candidates of its own.
-//! 5. Only then are the whole match and the [*deferred*](deferred) clauses scored, from positions,
+//! 5. Only then are the [whole] match and the [*deferred*](deferred) clauses scored, from positions,
 //!    and only while the document may still reach 20. They are [discounted](discount) in a
 //!    document that has little else of the query.
 //! 6. Last, the floor is tested, with any phrase that decides it. Without a threshold, this comes
