@@ -78,7 +78,7 @@ pub(crate) struct Weights {
     /// What is left to the digits and marks of a date or an address. The rest is for the whole value.
     pub part_of_value: f32,
     /// What a whole match gains as typed, if it gains 1 in another spelling. A short text with a
-    /// rare spelling must not overtake it.
+    /// rare spelling then seldom overtakes it.
     pub whole_as_typed: f32,
     /// A longer word that starts with the typed letters, which may be finished.
     pub prefix: f32,

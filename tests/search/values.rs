@@ -48,6 +48,15 @@ fn quoted_text_is_as_typed_and_every_substring_is_found() {
 }
 
 #[test]
+fn any_word_may_follow_a_month_and_day_that_follow_a_year() {
+    let texts =
+        ["2024-03-05 日本出張", "1999/3/5,人事異動", "3-5人", "2024年 3-5人", "2024-05-03 日本"];
+    let library = library(&texts);
+    assert_eq!(library.found("3月5日"), [0, 1]);
+    assert_eq!(library.html_of_hit("3月5日", texts[0]), "2024-<b>03-05</b> 日本出張");
+}
+
+#[test]
 fn words_that_look_like_numbers_stay_words() {
     let library = library(&["1般 10分 1000葉 3重 9州 100度"]);
     for word in ["一般", "十分", "千葉", "三重", "九州", "百度"] {

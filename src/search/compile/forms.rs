@@ -27,6 +27,7 @@ fn required_terms(part: &Part, all: &[Key]) -> Option<Node> {
         Part::Text { keys, .. } => {
             Node::all(keys.iter().map(|&(_, it)| Node::Key(all[it].clone())))
         }
+        Part::Behind(_) => None,
         Part::Sequence(parts) => Node::all(parts.iter().filter_map(|it| required_terms(it, all))),
         Part::AnyOf(parts) => {
             let each =
@@ -77,6 +78,9 @@ impl Builder<'_> {
                     length: 1,
                 }
             }
+            Form::Behind { distance, runs } => Part::Behind(
+                runs.iter().map(|run| (-(*distance as i32), self.index(run))).collect(),
+            ),
             Form::Sequence(forms) => Part::Sequence(forms.iter().map(|it| self.part(it)).collect()),
             Form::AnyOf(forms) => Part::AnyOf(forms.iter().map(|it| self.part(it)).collect()),
         }

@@ -15,6 +15,8 @@ pub(in crate::search) enum Form {
     },
     /// Any one of many runs of digits, which are each in few documents.
     AnyRun(Vec<String>),
+    /// Takes no unit, and needs one of these `runs` so many units back.
+    Behind { distance: u32, runs: Vec<String> },
     /// With no parts, it matches without taking a unit.
     Sequence(Vec<Form>),
     /// With no alternatives, it never matches.
@@ -90,6 +92,7 @@ impl Form {
                 false
             }
             (Self::AnyRun(_), _) => false,
+            (Self::Behind { .. }, _) => true,
             (Self::Sequence(parts), Side::Start) => {
                 parts.iter_mut().all(|it| it.guard(side, units))
             }
@@ -106,7 +109,7 @@ impl Form {
     pub(super) fn retaining(self, is_kept: &mut dyn FnMut(&str) -> bool) -> Self {
         match self {
             Self::Text { ref text, .. } if !is_kept(text) => Self::NEVER,
-            Self::Text { .. } | Self::AnyRun(_) => self,
+            Self::Text { .. } | Self::AnyRun(_) | Self::Behind { .. } => self,
             Self::Sequence(parts) => {
                 parts.into_iter().fold(Self::EMPTY, |all, part| all.then(part.retaining(is_kept)))
             }
@@ -117,7 +120,7 @@ impl Form {
     /// How many texts it has, which tells what it costs to search for.
     pub(super) fn size(&self) -> usize {
         match self {
-            Self::Text { .. } => 1,
+            Self::Text { .. } | Self::Behind { .. } => 1,
             Self::AnyRun(runs) => runs.len(),
             Self::Sequence(forms) | Self::AnyOf(forms) => forms.iter().map(Self::size).sum(),
         }

@@ -16,6 +16,8 @@ pub(in crate::search) enum Part {
         forbidden: Vec<Offset>,
         length: u32,
     },
+    /// Covers no position, and needs one of some keys before it.
+    Behind(Vec<Offset>),
     /// A break may stand between any two.
     Sequence(Vec<Part>),
     AnyOf(Vec<Part>),
@@ -58,6 +60,9 @@ impl Expression {
                     ends.push(at + length);
                 }
             }
+            Part::Behind(keys) => {
+                ends.extend(keys.iter().any(|&key| has(of, at, key)).then_some(at))
+            }
             Part::Sequence(parts) => {
                 let mut reached = Ends::from_slice(&[at]);
                 for part in parts {
@@ -89,6 +94,7 @@ impl Part {
                 first_keys.push(keys[0].1);
                 false
             }
+            Self::Behind(_) => true,
             Self::Sequence(parts) => parts.iter().all(|part| part.add_first_keys(first_keys)),
             Self::AnyOf(parts) => {
                 parts.iter().fold(false, |is_empty, it| it.add_first_keys(first_keys) | is_empty)

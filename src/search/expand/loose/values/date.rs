@@ -29,7 +29,7 @@ pub(super) fn read(reader: &mut Reader, offers: &mut Offers) -> Option<Form> {
     let readers = [with_marks, with_separators, in_one_run];
     let date =
         readers.iter().find_map(|read| reader.attempt(|it| read(it).filter(Date::is_valid)))?;
-    Some(Form::any_of([date.with_marks(), date.with_separators(), date.in_one_run(offers)]))
+    Some(Form::any_of([date.with_marks(), date.with_separators(offers), date.in_one_run(offers)]))
 }
 
 /// 2021年6月9日, or a part of it.
@@ -95,17 +95,21 @@ impl Date {
     }
 
     /// No index holds the separators, so these are numbers in a row.
-    fn with_separators(self) -> Form {
+    fn with_separators(self, offers: &mut Offers) -> Form {
         let rest = [self.month, self.day].into_iter().flatten().map(padded);
         let rest = Form::Sequence(rest.collect());
-        let form = match (self.year, self.month) {
-            (Some(year), Some(_)) => Form::text(year).or(era::in_digits(year)).then(rest),
-            (Some(year), None) => Form::text(year),
-            (None, _) => rest.not_after(era::NAME_ENDS),
-        };
-        // Any word may follow a whole date.
-        let is_whole = self.year.is_some() && self.day.is_some();
-        form.not_before(if is_whole { "" } else { COMMON_COUNTERS })
+        // 3-5人 is no date, but any word may follow a whole one: 2024-03-05 人事.
+        match (self.year, self.month) {
+            (Some(year), Some(_)) => {
+                let form = Form::text(year).or(era::in_digits(year)).then(rest);
+                form.not_before(if self.day.is_some() { "" } else { COMMON_COUNTERS })
+            }
+            (Some(year), None) => Form::text(year).not_before(COMMON_COUNTERS),
+            (None, _) => {
+                let alone = rest.clone().not_after(era::NAME_ENDS).not_before(COMMON_COUNTERS);
+                alone.or(rest.then(year_before_month_and_day(offers)))
+            }
+        }
     }
 
     /// The runs of eight digits that have it.
@@ -128,4 +132,15 @@ impl Date {
         });
         if runs.is_empty() { Form::NEVER } else { Form::AnyRun(runs) }
     }
+}
+
+/// Any of the likely years that the index has.
+fn year_before_month_and_day(offers: &mut Offers) -> Form {
+    let (low, high) = (LIKELY_YEARS.start().to_string(), (LIKELY_YEARS.end() + 1).to_string());
+    let mut runs = Vec::new();
+    offers.scan(Terms::Units, &low..&high, |run| {
+        runs.extend((run.len() == 4).then(|| run.to_owned()));
+        Continue(())
+    });
+    if runs.is_empty() { Form::NEVER } else { Form::Behind { distance: 3, runs } }
 }
