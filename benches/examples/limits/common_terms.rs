@@ -16,7 +16,8 @@ use crate::remix;
 
 /// A name, a text to repeat, and how often. `A` is the next character in order of frequency, `B`
 /// and `C` run through the pairs of the commonest, `1` is the commonest, and `N` is a number.
-const SHAPES: [(&str, &str, usize); 26] = [
+/// `M` and `D` run through the months and their days.
+const SHAPES: [(&str, &str, usize); 27] = [
     ("everything", "* ", usize::MAX),
     ("everything, boosted", "*^N OR ", usize::MAX),
     ("one required character", "+1 ", usize::MAX),
@@ -36,7 +37,8 @@ const SHAPES: [(&str, &str, usize); 26] = [
     ("any quoted number and pair", "「N」OR「BC」OR", usize::MAX),
     ("pairs apart", "BC ", usize::MAX),
     ("years", "十N年 ", usize::MAX),
-    ("dates", "N月1日 OR ", usize::MAX),
+    ("dates", "M月D日 ", usize::MAX),
+    ("any date", "M月D日 OR ", usize::MAX),
     ("required alternatives", "(1 OR N)", usize::MAX),
     ("required phrases", "(「一個」OR N)", usize::MAX),
     ("long groups", "(BCBCBCBCBCBCBCBCBCBCBCBCBCBCBCBC「1」)OR", usize::MAX),
@@ -82,6 +84,8 @@ pub fn time(data: &Path, count: usize) -> Result<(), Box<dyn Error>> {
                 'C' => commonest[n / 70].to_string(),
                 '1' => commonest[0].to_string(),
                 'N' => n.to_string(),
+                'M' => (1 + n % 12).to_string(),
+                'D' => (1 + n / 12 % 28).to_string(),
                 c => c.to_string(),
             }))
         };

@@ -11,6 +11,8 @@ use super::spelling::MatchRule;
 pub(in crate::search) const SPELLINGS: usize = 256;
 /// A query that repeats a word would otherwise search for one costly spelling 256 times.
 const REPEATS: usize = 4;
+/// Of the spellings, so many may be values, which each cost as much as many words.
+const VALUES: usize = 32;
 /// Each is about one look-up in a term dictionary.
 const STEPS: usize = 20_000;
 /// Reading the next term of a dictionary costs a tenth of a look-up, or less.
@@ -23,6 +25,7 @@ const SEARCHES: usize = 8;
 pub(in crate::search) struct Budget {
     left: Amounts,
     searches_left: usize,
+    values_left: usize,
     /// How often each rule has been taken.
     taken: FxHashMap<MatchRule, usize>,
 }
@@ -38,7 +41,7 @@ pub(in crate::search) struct Amounts {
 impl Default for Budget {
     fn default() -> Self {
         let left = Amounts { spellings: SPELLINGS, steps: STEPS, terms: TERMS };
-        Self { left, searches_left: SEARCHES, taken: FxHashMap::default() }
+        Self { left, searches_left: SEARCHES, values_left: VALUES, taken: FxHashMap::default() }
     }
 }
 
@@ -67,7 +70,9 @@ impl Budget {
 
     pub(super) fn take_spelling(&mut self, rule: &MatchRule) -> bool {
         let times = self.taken.entry(rule.clone()).or_default();
-        let is_taken = *times < REPEATS && take(&mut self.left.spellings, 1);
+        let is_taken = *times < REPEATS
+            && take(&mut self.values_left, matches!(rule, MatchRule::Form(_)).into())
+            && take(&mut self.left.spellings, 1);
         *times += usize::from(is_taken);
         is_taken
     }
@@ -94,6 +99,13 @@ fn take(left: &mut usize, count: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_so_many_spellings_are_taken() {
+        let mut budget = Budget::default();
+        let rules = (0..400).map(|n| MatchRule::Substring(n.to_string()));
+        assert_eq!(rules.filter(|rule| budget.take_spelling(rule)).count(), SPELLINGS);
+    }
 
     #[test]
     fn a_share_cannot_be_overspent_and_what_it_leaves_is_passed_on() {

@@ -117,13 +117,13 @@ mod tests {
     use super::testing::offered;
 
     #[test]
-    fn the_budget_bounds_repeats_and_the_whole() {
+    fn the_budget_bounds_repeats_and_values() {
         let count = |query: &str, document: &str| {
             KINDS.iter().map(|&kind| offered(kind, query, document).len()).sum::<usize>()
         };
         assert_eq!(count(&"printers ".repeat(100), "printer"), 4);
         let numbers =
             |separator| String::from_iter((100..500).map(|n| format!("7{separator}{n} ")));
-        assert_eq!(offered(KINDS[0], &numbers(","), &numbers("")).len(), 256);
+        assert_eq!(offered(KINDS[0], &numbers(","), &numbers("")).len(), 32);
     }
 }
