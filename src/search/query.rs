@@ -84,8 +84,11 @@ impl HanQuery {
     ///
     /// If the index cannot be read.
     pub fn rewrite(&self, searcher: &Searcher) -> tantivy::Result<Self> {
-        let unplanned = Self { plan: self.planner.fixed_plan(), ..self.clone() };
-        Ok(Self { plan: Some(unplanned.plan_for(searcher)?), ..unplanned })
+        let plan = self
+            .planner
+            .fixed_plan()
+            .map_or_else(|| self.planner.plan(searcher, &self.filters), Ok)?;
+        Ok(Self { plan: Some(plan), ..self.clone() })
     }
 
     pub(super) fn plan_for(&self, searcher: &Searcher) -> tantivy::Result<Arc<Plan>> {

@@ -174,8 +174,7 @@ impl<'a> Builder<'a> {
         let mut postings = terms.iter().flat_map(|&it| &sorted.clauses.terms[it].postings);
         let is_counted =
             postings.all(|it| matches!(it.key, Key::Term(_))) && is_counted_by(node, &is_naming);
-        let mut expansion = Expansion::standing_in(branch, early, *covers, terms, replaced);
-        expansion.is_counted = is_counted;
+        let expansion = Expansion::standing_in(branch, early, *covers, terms, is_counted, replaced);
         sorted.clauses.expansions.push(expansion);
         Ok(())
     }

@@ -84,11 +84,6 @@ impl Candidate<'_> {
         }
     }
 
-    #[inline]
-    pub fn has_any(&self, terms: &[usize]) -> bool {
-        terms.iter().any(|&term| self.share(term) > 0.0)
-    }
-
     /// The most that it gains by the whole match with this index.
     #[inline]
     pub fn whole_bound(&self, whole: usize) -> Score {

@@ -3,7 +3,6 @@
 use tantivy::query::Explanation;
 use tantivy::{DocId, Score};
 
-use super::batch::Candidate;
 use super::bound::TermIndexes;
 use crate::search::plan::{ClauseKind, Slots};
 use crate::search::scorers::matcher::{Branch, Shared};
@@ -68,6 +67,7 @@ impl Expansion {
         early: Option<Branch>,
         covers: Slots,
         terms: TermIndexes,
+        is_counted: bool,
         replaced: Vec<Replaced>,
     ) -> Self {
         let mut gain = Gain::default();
@@ -82,7 +82,7 @@ impl Expansion {
             branch,
             covers,
             terms,
-            is_counted: false,
+            is_counted,
             gain,
             stand_in: Some(StandIn { early, replaced }),
         }
@@ -99,36 +99,47 @@ impl Expansion {
         Gain { undiscounted: undiscounted * most, deferred: deferred * most, query_share }
     }
 
-    /// The most that it adds to `candidate`, whose terms leave less of their clauses to stand in for.
-    pub(super) fn bound(&mut self, candidate: &Candidate, shared: &mut Shared) -> Option<Gain> {
-        self.may_match(candidate, shared).then_some(())?;
-        let shares = self.terms.iter().map(|&term| candidate.share(term)).sum::<Score>();
+    /// The most that it adds to `doc`, whose terms each earn a `share` and leave it the rest.
+    pub(super) fn bound(
+        &mut self,
+        doc: DocId,
+        share: impl Fn(usize) -> Score,
+        shared: &mut Shared,
+    ) -> Option<Gain> {
+        self.may_match(doc, &share, shared).then_some(())?;
+        let shares = self.terms.iter().map(|&term| share(term)).sum::<Score>();
         let by_terms = if self.is_counted { shares * self.branch.max_score } else { Score::MAX };
-        let most = self.branch.upper_bound(candidate.doc, shared).min(by_terms);
+        let most = self.branch.upper_bound(doc, shared).min(by_terms);
         let replaced = self.stand_in.iter().flat_map(|it| &it.replaced);
-        let earned = replaced.filter_map(|it| Some(it.max_score * candidate.share(it.term?)));
+        let earned = replaced.filter_map(|it| Some(it.max_score * share(it.term?)));
         let Gain { undiscounted, deferred, query_share } = self.gain;
         let undiscounted = (undiscounted - earned.sum::<Score>()).max(0.0);
         Some(Gain { undiscounted: undiscounted * most, deferred: deferred * most, query_share })
     }
 
     #[inline]
-    fn may_match(&mut self, candidate: &Candidate, shared: &mut Shared) -> bool {
-        candidate.has_any(&self.terms) && self.branch.next(candidate.doc, shared) == candidate.doc
+    fn may_match(
+        &mut self,
+        doc: DocId,
+        share: impl Fn(usize) -> Score,
+        shared: &mut Shared,
+    ) -> bool {
+        self.terms.iter().any(|&term| share(term) > 0.0) && self.branch.next(doc, shared) == doc
     }
 
     pub(super) fn replaced(&mut self) -> impl Iterator<Item = &mut Replaced> {
         self.stand_in.iter_mut().flat_map(|it| &mut it.replaced)
     }
 
-    /// `None` unless `candidate` matches. A substitute scores 0, and notes what it has `earned`.
+    /// `None` unless `doc` matches. A substitute scores 0, and notes what it has `earned`.
     pub(super) fn score(
         &mut self,
-        candidate: &Candidate,
+        doc: DocId,
+        share: impl Fn(usize) -> Score,
         earned: &mut Earned,
         shared: &mut Shared,
     ) -> Option<Score> {
-        let doc = self.may_match(candidate, shared).then_some(candidate.doc)?;
+        self.may_match(doc, share, shared).then_some(())?;
         let score = self.branch.score(doc, shared)?;
         let Some(StandIn { early, replaced }) = &mut self.stand_in else { return Some(score) };
         let early = early.as_mut().and_then(|it| it.score(doc, shared)).unwrap_or(0.0);

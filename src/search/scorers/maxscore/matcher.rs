@@ -154,7 +154,9 @@ impl Matcher for MaxScoreMatcher {
             }
         }
         for clause in expansions {
-            if let Some(own) = clause.score(&candidate, &mut self.earned, shared) {
+            if let Some(own) =
+                clause.score(doc, |term| candidate.share(term), &mut self.earned, shared)
+            {
                 (score, covered, has_clause) = (score + own, covered | clause.covers, true);
                 is_respelt |= clause.is_substitute();
                 if !shared.is_scoring && self.floor.is_reached(covered) {
@@ -258,8 +260,8 @@ fn max_score(
     shared: &mut Shared,
 ) -> Score {
     let Candidate { mut score, mut deferred_bound, mut query_share, .. } = *candidate;
-    let mut is_respelt = false;
-    for gain in expansions.iter_mut().filter_map(|it| it.bound(candidate, shared)) {
+    let (mut is_respelt, share) = (false, |term| candidate.share(term));
+    for gain in expansions.iter_mut().filter_map(|it| it.bound(candidate.doc, share, shared)) {
         score += gain.undiscounted;
         deferred_bound += gain.deferred;
         query_share += gain.query_share;

@@ -29,7 +29,8 @@ pub(super) fn read(reader: &mut Reader, offers: &mut Offers) -> Option<Form> {
     let readers = [with_marks, with_separators, in_one_run];
     let date =
         readers.iter().find_map(|read| reader.attempt(|it| read(it).filter(Date::is_valid)))?;
-    Some(Form::any_of([date.with_marks(), date.with_separators(offers), date.in_one_run(offers)]))
+    let (in_one_run, years) = date.in_one_run(offers);
+    Some(Form::any_of([date.with_marks(), date.with_separators(years), in_one_run]))
 }
 
 /// 2021年6月9日, or a part of it.
@@ -94,8 +95,9 @@ impl Date {
         Form::Sequence([year, month, day].into_iter().flatten().collect())
     }
 
-    /// No index holds the separators, so these are numbers in a row.
-    fn with_separators(self, offers: &mut Offers) -> Form {
+    /// No index holds the separators, so these are numbers in a row. A date without a year may
+    /// follow one of the `years`.
+    fn with_separators(self, years: Vec<String>) -> Form {
         let rest = [self.month, self.day].into_iter().flatten().map(padded);
         let rest = Form::Sequence(rest.collect());
         // 3-5人 is no date, but any word may follow a whole one: 2024-03-05 人事.
@@ -107,40 +109,33 @@ impl Date {
             (Some(year), None) => Form::text(year).not_before(COMMON_COUNTERS),
             (None, _) => {
                 let alone = rest.clone().not_after(era::NAME_ENDS).not_before(COMMON_COUNTERS);
-                alone.or(rest.then(year_before_month_and_day(offers)))
+                let after_year = (!years.is_empty())
+                    .then(|| rest.then(Form::Behind { distance: 3, runs: years }));
+                Form::any_of([alone].into_iter().chain(after_year))
             }
         }
     }
 
-    /// The runs of eight digits that have it.
-    fn in_one_run(self, offers: &mut Offers) -> Form {
+    /// The runs of eight digits that have it, and the years that the index has among those.
+    fn in_one_run(self, offers: &mut Offers) -> (Form, Vec<String>) {
         let two = |part: Option<u32>| part.map(|it| format!("{it:02}")).unwrap_or_default();
         let rest = two(self.month) + &two(self.day);
         let (low, high) = match (self.year, self.day) {
-            (Some(year), Some(_)) => return Form::text(format!("{year}{rest}")),
+            (Some(year), Some(_)) => return (Form::text(format!("{year}{rest}")), Vec::new()),
             (Some(year), None) => (format!("{year}{rest}"), format!("{year}{rest}:")),
             (None, _) => (LIKELY_YEARS.start().to_string(), (LIKELY_YEARS.end() + 1).to_string()),
         };
-        let mut runs = Vec::new();
+        let (mut runs, mut years) = (Vec::new(), Vec::new());
         offers.scan(Terms::Units, &low..&high, |run| {
             let part = |bytes| run.get(bytes).and_then(|it: &str| it.parse().ok());
             let date = Self { year: part(0..4), month: part(4..6), day: part(6..8) };
             if run.len() == 8 && date.is_valid() && run[4..].starts_with(&rest) {
                 runs.push(run.to_owned());
+            } else if run.len() == 4 {
+                years.push(run.to_owned());
             }
             Continue(())
         });
-        if runs.is_empty() { Form::NEVER } else { Form::AnyRun(runs) }
+        (if runs.is_empty() { Form::NEVER } else { Form::AnyRun(runs) }, years)
     }
-}
-
-/// Any of the likely years that the index has.
-fn year_before_month_and_day(offers: &mut Offers) -> Form {
-    let (low, high) = (LIKELY_YEARS.start().to_string(), (LIKELY_YEARS.end() + 1).to_string());
-    let mut runs = Vec::new();
-    offers.scan(Terms::Units, &low..&high, |run| {
-        runs.extend((run.len() == 4).then(|| run.to_owned()));
-        Continue(())
-    });
-    if runs.is_empty() { Form::NEVER } else { Form::Behind { distance: 3, runs } }
 }
